@@ -1,0 +1,303 @@
+package org.slipsolver.api;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The controls to choose from and what they cost apart from the smooth fit: a mesh, levels, the
+ * jump norm, boundary values and a cost per level. Immutable, with all look-ups in flat arrays.
+ */
+public final class ControlSpace {
+  private final Discretization mesh;
+  private final GraphMesh graph;
+  private final Levels levels;
+  private final Norm norm;
+  private final double @Nullable [] left;
+  private final double @Nullable [] right;
+  private final double[] levelCosts;
+  private final int levelCount;
+  private final double[] jumps;
+  private final double[] distances;
+  private final double[] leftJumps;
+  private final double[] rightJumps;
+  private final double @Nullable [] chainLengths;
+  private final double smallestMeasure;
+  private final double largestMeasure;
+  private final boolean unitChain;
+
+  private ControlSpace(Builder builder) {
+    mesh = builder.mesh;
+    graph = GraphMesh.copyOf(mesh);
+    levels = builder.levels;
+    norm = builder.norm;
+    left = builder.left;
+    right = builder.right;
+    levelCount = levels.count();
+    levelCosts = builder.levelCosts == null ? new double[levelCount] : builder.levelCosts;
+    Require.length("the cost per level", levelCosts.length, levelCount);
+    jumps = table(levels, norm);
+    distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
+    leftJumps = jumpsTo(left, levels, norm);
+    rightJumps = jumpsTo(right, levels, norm);
+    chainLengths = chainLengths(graph);
+    if (chainLengths == null && hasBoundary()) {
+      throw new BadInputException("boundary needs a chain of cells, which this mesh is not");
+    }
+    unitChain = chainLengths != null && Arrays.stream(chainLengths).allMatch(length -> length == 1);
+    var measures =
+        IntStream.range(0, graph.cells()).mapToDouble(graph::measure).summaryStatistics();
+    smallestMeasure = measures.getMin();
+    largestMeasure = measures.getMax();
+  }
+
+  /** A space with the 1-norm, no boundary values and no cost per level. */
+  public static ControlSpace of(Discretization mesh, Levels levels) {
+    return builder(mesh, levels).build();
+  }
+
+  public static Builder builder(Discretization mesh, Levels levels) {
+    return new Builder(mesh, levels);
+  }
+
+  public Builder toBuilder() {
+    Builder builder = new Builder(mesh, levels).norm(norm);
+    builder.left = left;
+    builder.right = right;
+    builder.levelCosts = hasLevelCosts() ? levelCosts : null;
+    return builder;
+  }
+
+  /** The mesh as it was given. */
+  public Discretization mesh() {
+    return mesh;
+  }
+
+  /** The same cells and facets in flat arrays, for hot loops. */
+  public GraphMesh graph() {
+    return graph;
+  }
+
+  public int cells() {
+    return graph.cells();
+  }
+
+  public Levels levels() {
+    return levels;
+  }
+
+  /** The length of a control's values, and of a gradient: cells × components. */
+  public int size() {
+    return cells() * levels.components();
+  }
+
+  public Norm norm() {
+    return norm;
+  }
+
+  /** The value before the first cell of a chain, if the jump from it counts. */
+  public Optional<double[]> leftBoundary() {
+    return Optional.ofNullable(left).map(double[]::clone);
+  }
+
+  /** The value after the last cell of a chain, if the jump to it counts. */
+  public Optional<double[]> rightBoundary() {
+    return Optional.ofNullable(right).map(double[]::clone);
+  }
+
+  public boolean hasBoundary() {
+    return left != null || right != null;
+  }
+
+  /** What a level costs per unit of measure. */
+  public double levelCost(int level) {
+    return levelCosts[level];
+  }
+
+  public boolean hasLevelCosts() {
+    return Arrays.stream(levelCosts).anyMatch(cost -> cost != 0);
+  }
+
+  /** The jump between two levels in {@link #norm}, as TV counts it. */
+  public double jump(int level, int other) {
+    return jumps[level * levelCount + other];
+  }
+
+  /** The 1-norm between two levels, as the radius counts it. */
+  public double distance(int level, int other) {
+    return distances[level * levelCount + other];
+  }
+
+  /** The jumps from a cell at this level to the boundary values: 0 for most cells. */
+  public double boundaryJump(int cell, int level) {
+    return (cell == 0 ? leftJumps[level] : 0) + (cell == cells() - 1 ? rightJumps[level] : 0);
+  }
+
+  /** Whether every facet joins some cell i to cell i + 1. */
+  public boolean isChain() {
+    return chainLengths != null;
+  }
+
+  /** Whether this is a chain whose every {@link #chainLength} is 1. */
+  public boolean isUnitChain() {
+    return unitChain;
+  }
+
+  /** On a chain, the length of all facets between this cell and the next; 0 if there is none. */
+  public double chainLength(int cell) {
+    if (chainLengths == null) {
+      throw new IllegalStateException("the mesh is not a chain");
+    }
+    return chainLengths[cell];
+  }
+
+  public double smallestMeasure() {
+    return smallestMeasure;
+  }
+
+  public double largestMeasure() {
+    return largestMeasure;
+  }
+
+  /** TV(v) = Σ length(E)·jump over the facets, plus the jumps to the boundary values. */
+  public double totalVariation(int[] control) {
+    double sum = leftJumps[control[0]] + rightJumps[control[control.length - 1]];
+    for (int facet = 0; facet < graph.facets(); facet++) {
+      int a = control[graph.firstCell(facet)];
+      int b = control[graph.secondCell(facet)];
+      if (a != b) {
+        sum += graph.length(facet) * jump(a, b);
+      }
+    }
+    return sum;
+  }
+
+  /** Σ measure(T)·levelCost(v_T), which results count as part of the fit. */
+  public double totalLevelCost(int[] control) {
+    double sum = 0;
+    if (hasLevelCosts()) {
+      for (int cell = 0; cell < control.length; cell++) {
+        sum += graph.measure(cell) * levelCosts[control[cell]];
+      }
+    }
+    return sum;
+  }
+
+  /** The L¹ distance Σ measure(T)·‖v_T − w_T‖₁ between two controls. */
+  public double distance(int[] control, int[] other) {
+    double sum = 0;
+    for (int cell = 0; cell < control.length; cell++) {
+      if (control[cell] != other[cell]) {
+        sum += graph.measure(cell) * distance(control[cell], other[cell]);
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Returns a copy of a control after checking it.
+   *
+   * @param name what to call the control in a message
+   * @throws BadInputException unless it has a level index for each cell
+   */
+  public int[] checked(String name, int[] control) {
+    Require.length(name, control.length, cells());
+    for (int cell = 0; cell < control.length; cell++) {
+      if (control[cell] < 0 || control[cell] >= levelCount) {
+        throw new BadInputException(
+            name
+                + "["
+                + cell
+                + "] is "
+                + control[cell]
+                + ", but level indices run from 0 to "
+                + (levelCount - 1));
+      }
+    }
+    return control.clone();
+  }
+
+  private static double[] table(Levels levels, Norm norm) {
+    int count = levels.count();
+    double[] table = new double[count * count];
+    for (int level = 0; level < count; level++) {
+      System.arraycopy(jumpsTo(levels.vector(level), levels, norm), 0, table, level * count, count);
+    }
+    return Require.finiteCopy("the gaps between levels", table);
+  }
+
+  private static double[] jumpsTo(double @Nullable [] value, Levels levels, Norm norm) {
+    double[] jumps = new double[levels.count()];
+    if (value != null) {
+      Require.length("a boundary value", value.length, levels.components());
+      Arrays.setAll(jumps, level -> norm.distance(value, levels.vector(level)));
+    }
+    return jumps;
+  }
+
+  private static double @Nullable [] chainLengths(GraphMesh graph) {
+    double[] lengths = new double[graph.cells() - 1];
+    for (int facet = 0; facet < graph.facets(); facet++) {
+      int a = graph.firstCell(facet);
+      int b = graph.secondCell(facet);
+      if (Math.abs(a - b) != 1) {
+        return null;
+      }
+      lengths[Math.min(a, b)] += graph.length(facet);
+    }
+    return lengths;
+  }
+
+  /** Collects the parts of a space. */
+  public static final class Builder {
+    private Discretization mesh;
+    private Levels levels;
+    private Norm norm = Norm.ONE;
+    private double @Nullable [] left;
+    private double @Nullable [] right;
+    private double @Nullable [] levelCosts;
+
+    private Builder(Discretization mesh, Levels levels) {
+      this.mesh = mesh;
+      this.levels = levels;
+    }
+
+    public Builder mesh(Discretization mesh) {
+      this.mesh = mesh;
+      return this;
+    }
+
+    public Builder levels(Levels levels) {
+      this.levels = levels;
+      return this;
+    }
+
+    public Builder norm(Norm norm) {
+      this.norm = norm;
+      return this;
+    }
+
+    /** Counts the jump from this value to the first cell: the setting the plant is in now. */
+    public Builder leftBoundary(double... value) {
+      left = Require.finiteCopy("boundary", value);
+      return this;
+    }
+
+    /** Counts the jump from the last cell to this value. */
+    public Builder rightBoundary(double... value) {
+      right = Require.finiteCopy("boundary", value);
+      return this;
+    }
+
+    /** What each level costs per unit of measure, in the order of the levels. */
+    public Builder levelCosts(double... costs) {
+      levelCosts = Require.finiteCopy("the cost per level", costs);
+      return this;
+    }
+
+    public ControlSpace build() {
+      return new ControlSpace(this);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.slipsolver.api;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Minimise J(v) = F(v) + Σ measure(T)·levelCost(v_T) + α·TV(v) over a space of controls. */
+public final class Problem implements AutoCloseable {
+  private final String name;
+  private final ControlSpace space;
+  private final Objective objective;
+  private final double alpha;
+  private final OptionalDouble radius;
+  private final List<String> controlNames;
+
+  private Problem(Builder builder) {
+    name = builder.name;
+    space = builder.space;
+    objective = builder.objective;
+    alpha = builder.alpha;
+    radius = builder.radius;
+    int components = space.levels().components();
+    controlNames =
+        builder.controlNames.isEmpty()
+            ? IntStream.rangeClosed(1, components)
+                .mapToObj(k -> components == 1 ? "control" : "control" + k)
+                .toList()
+            : builder.controlNames;
+    Require.length("controls", controlNames.size(), components);
+  }
+
+  public static Builder builder(Discretization mesh, Levels levels, Objective objective) {
+    return builder(ControlSpace.of(mesh, levels), objective);
+  }
+
+  public static Builder builder(ControlSpace space, Objective objective) {
+    return new Builder(space, objective);
+  }
+
+  public Builder toBuilder() {
+    Builder builder =
+        new Builder(space, objective).name(name).alpha(alpha).controlNames(controlNames);
+    builder.radius = radius;
+    return builder;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public ControlSpace space() {
+    return space;
+  }
+
+  public Objective objective() {
+    return objective;
+  }
+
+  public double alpha() {
+    return alpha;
+  }
+
+  /** The problem's own first radius Δ⁰, if it has one. */
+  public OptionalDouble radius() {
+    return radius;
+  }
+
+  /** A name for each component of a level. */
+  public List<String> controlNames() {
+    return controlNames;
+  }
+
+  /** Closes the objective. */
+  @Override
+  public void close() {
+    objective.close();
+  }
+
+  /** Collects the parts of a problem. */
+  public static final class Builder {
+    private String name = "problem";
+    private ControlSpace space;
+    private Objective objective;
+    private double alpha;
+    private OptionalDouble radius = OptionalDouble.empty();
+    private List<String> controlNames = List.of();
+
+    private Builder(ControlSpace space, Objective objective) {
+      this.space = space;
+      this.objective = objective;
+    }
+
+    public Builder name(String name) {
+      this.name = name;
+      return this;
+    }
+
+    public Builder space(ControlSpace space) {
+      this.space = space;
+      return this;
+    }
+
+    public Builder objective(Objective objective) {
+      this.objective = objective;
+      return this;
+    }
+
+    /** The weight α of the total variation; 0 unless set. */
+    public Builder alpha(double alpha) {
+      this.alpha = Require.notNegative("alpha", alpha);
+      return this;
+    }
+
+    /** Δ⁰. Unless set, it lets a sixteenth of the domain move to a neighbouring level. */
+    public Builder radius(double radius) {
+      this.radius = OptionalDouble.of(Require.notNegative("radius", radius));
+      return this;
+    }
+
+    public Builder controlNames(List<String> names) {
+      controlNames = List.copyOf(names);
+      return this;
+    }
+
+    public Problem build() {
+      return new Problem(this);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.slipsolver.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The keys of a problem file, or of one of its tables, with the command line's overrides applied.
+ * SLIP implements this interface; plugins only call it.
+ *
+ * <p>A missing key or a value of the wrong kind throws a {@link BadInputException} that names the
+ * file and the key. Asking about a key, even by {@link #has}, makes it a known one.
+ */
+public interface Settings {
+  /** What a key holds. */
+  enum Kind {
+    ABSENT,
+    NUMBER,
+    TEXT,
+    FLAG,
+    LIST,
+    TABLE
+  }
+
+  /** Whether there is a problem file, and not just a built-in's name. */
+  boolean isFile();
+
+  Kind kind(String key);
+
+  default boolean has(String key) {
+    return kind(key) != Kind.ABSENT;
+  }
+
+  /** The keys present, in the file's order. */
+  List<String> keys();
+
+  /** A finite number. */
+  double number(String key);
+
+  default double number(String key, double fallback) {
+    return has(key) ? number(key) : fallback;
+  }
+
+  /** A whole number from {@code min} to {@code max}. */
+  int integer(String key, int min, int max);
+
+  /** The key {@code cells} as a count within the limit. */
+  default int cells(int fallback) {
+    return has("cells") ? integer("cells", 1, Discretization.MAX_CELLS) : fallback;
+  }
+
+  String text(String key);
+
+  default String text(String key, String fallback) {
+    return has(key) ? text(key) : fallback;
+  }
+
+  boolean flag(String key, boolean fallback);
+
+  /** A list of finite numbers. */
+  double[] numbers(String key);
+
+  List<String> texts(String key);
+
+  /** A list of numbers or of vectors. */
+  Levels levels(String key);
+
+  /** The table under a key. */
+  Settings table(String key);
+
+  /** The readable file that a key names, relative to the problem file. */
+  Path file(String key);
+
+  /** The text of {@link #file}, decoded however it was saved, with {@code \n} ending lines. */
+  String fileText(String key);
+
+  /** The numbers in {@link #file}, a CSV file however it was saved. */
+  DataTable fileData(String key);
+
+  /** The user's simulator as given on the command line. A file cannot set it. */
+  Optional<String> objectiveCommand();
+
+  /** Returns an error to throw, whose message starts with the file and the key. */
+  BadInputException error(String key, String complaint);
+}

@@ -1,0 +1,140 @@
+package org.slipsolver.api;
+
+/**
+ * The trust-region subproblem (TRIP) at a current control ṽ:
+ *
+ * <pre>
+ * minimise    Σ stepCost(T, v_T) + α·Σ length(E)·(jump of v − jump of ṽ across E)
+ * subject to  Σ stepSize(T, v_T) ≤ Δ
+ * </pre>
+ *
+ * <p>ṽ is feasible with value 0, so the minimum is never positive. Immutable.
+ */
+public final class Subproblem {
+  private final ControlSpace space;
+  private final double alpha;
+  private final double radius;
+  private final double[] costs;
+  private final int[] current;
+
+  private Subproblem(
+      ControlSpace space, double alpha, double radius, double[] costs, int[] current) {
+    this.space = space;
+    this.alpha = Require.notNegative("alpha", alpha);
+    this.radius = Require.notNegative("radius", radius);
+    this.costs = costs;
+    this.current = current;
+  }
+
+  /** Takes the costs c_T laid out like a control's values, and ṽ as level indices. */
+  public static Subproblem of(
+      ControlSpace space, double alpha, double radius, double[] costs, int[] current) {
+    Require.length("cost", costs.length, space.size());
+    return new Subproblem(
+        space, alpha, radius, Require.finiteCopy("cost", costs), space.checked("current", current));
+  }
+
+  public Subproblem withRadius(double radius) {
+    return new Subproblem(space, alpha, radius, costs, current);
+  }
+
+  public Subproblem withAlpha(double alpha) {
+    return new Subproblem(space, alpha, radius, costs, current);
+  }
+
+  /** Whether the two are linked by {@link #withRadius}, so that work on one serves the other. */
+  public boolean differsOnlyInRadius(Subproblem other) {
+    return costs == other.costs && alpha == other.alpha;
+  }
+
+  public ControlSpace space() {
+    return space;
+  }
+
+  public double alpha() {
+    return alpha;
+  }
+
+  /** Δ. Compare sums with {@link #budget}, which allows for their rounding. */
+  public double radius() {
+    return radius;
+  }
+
+  /** Δ·(1 + 10⁻¹⁰): a solver must consider every control whose step is no larger. */
+  public double budget() {
+    return budget(radius);
+  }
+
+  static double budget(double radius) {
+    return radius * (1 + 1e-10);
+  }
+
+  /** Entry {@code cell * components + component} of the c_T. */
+  public double cost(int index) {
+    return costs[index];
+  }
+
+  /** A copy of the c_T. */
+  public double[] costs() {
+    return costs.clone();
+  }
+
+  /** The level index of ṽ on a cell. */
+  public int current(int cell) {
+    return current[cell];
+  }
+
+  /** A copy of ṽ. */
+  public int[] current() {
+    return current.clone();
+  }
+
+  /**
+   * All that moving one cell to a level adds to the objective, apart from facets: c_T·(v_T − ṽ_T),
+   * the change in the cost per level, and α times the change in the jumps to boundary values.
+   */
+  public double stepCost(int cell, int level) {
+    int from = current[cell];
+    Levels levels = space.levels();
+    int components = levels.components();
+    double sum = 0;
+    for (int k = 0; k < components; k++) {
+      sum += costs[cell * components + k] * (levels.value(level, k) - levels.value(from, k));
+    }
+    return sum
+        + space.graph().measure(cell) * (space.levelCost(level) - space.levelCost(from))
+        + alpha * (space.boundaryJump(cell, level) - space.boundaryJump(cell, from));
+  }
+
+  /** What moving one cell to a level uses of the radius: measure(T)·‖v_T − ṽ_T‖₁. */
+  public double stepSize(int cell, int level) {
+    return space.graph().measure(cell) * space.distance(current[cell], level);
+  }
+
+  /** The objective at a control, feasible or not. */
+  public double value(int[] control) {
+    double steps = 0;
+    for (int cell = 0; cell < current.length; cell++) {
+      if (control[cell] != current[cell]) {
+        steps += stepCost(cell, control[cell]);
+      }
+    }
+    GraphMesh graph = space.graph();
+    double variation = 0;
+    for (int facet = 0; facet < graph.facets(); facet++) {
+      int a = graph.firstCell(facet);
+      int b = graph.secondCell(facet);
+      if (control[a] != current[a] || control[b] != current[b]) {
+        variation +=
+            graph.length(facet)
+                * (space.jump(control[a], control[b]) - space.jump(current[a], current[b]));
+      }
+    }
+    return steps + alpha * variation;
+  }
+
+  /** Whether a control lies within the radius, give or take a relative 10⁻⁹. */
+  public boolean isFeasible(int[] control) {
+    return space.distance(control, current) <= radius * (1 + 1e-9);
+  }
+}

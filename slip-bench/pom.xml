@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.slipsolver</groupId>
+    <artifactId>slip-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>slip-bench</artifactId>
+  <description>Experiments, backend comparisons, reports and JMH benchmarks.</description>
+
+  <properties>
+    <module.name>org.slipsolver.bench</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-backend-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
