@@ -1,0 +1,72 @@
+package org.slipsolver.backend.java.bnb;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slipsolver.api.Answer;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.Miqp;
+import org.slipsolver.api.MiqpSolver;
+
+/** Solves a problem with a quadratic fit exactly, on any mesh, in pure Java. */
+public final class BranchAndBound implements MiqpSolver {
+  private static final int MAX_SIZE = 8192;
+
+  /** For {@link java.util.ServiceLoader}. */
+  public BranchAndBound() {}
+
+  @Override
+  public String id() {
+    return "bnb";
+  }
+
+  @Override
+  public String description() {
+    return "exact branch and bound for quadratic fits, in pure Java";
+  }
+
+  @Override
+  public int priority() {
+    return 100;
+  }
+
+  @Override
+  public boolean countsWork() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> whyUnsuited(Miqp miqp) {
+    long size = miqp.space().size();
+    if (size > MAX_SIZE) {
+      return Optional.of(
+          "bnb takes at most "
+              + MAX_SIZE
+              + " cells × components, but the problem has "
+              + size
+              + "; use fewer cells");
+    }
+    long tables =
+        (long) miqp.space().cells()
+            * miqp.space().levels().count()
+            * (miqp.budget().isPresent() ? 48 : 16);
+    long megabytes = 48 + (((3 * size * size + tables) * Double.BYTES) >> 20);
+    return megabytes <= (Runtime.getRuntime().maxMemory() >> 20)
+        ? Optional.empty()
+        : Optional.of(
+            "bnb needs a heap of "
+                + megabytes
+                + " MB for this problem; raise -Xmx or use fewer cells");
+  }
+
+  @Override
+  public Answer solve(Miqp miqp, Limits limits, Consumer<Answer> progress) {
+    Optional<String> reason = whyUnsuited(miqp);
+    if (reason.isPresent()) {
+      throw new BadInputException(reason.get());
+    }
+    try (Effort effort = new Effort(limits)) {
+      return new Proof(miqp, limits.gap(), effort, progress).run();
+    }
+  }
+}

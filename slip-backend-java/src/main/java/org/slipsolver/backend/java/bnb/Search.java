@@ -1,0 +1,94 @@
+package org.slipsolver.backend.java.bnb;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Searches a tree in rounds. In a round, each of a fixed number of lanes does a fixed amount of
+ * work on its own. Lanes share controls and open nodes only between rounds, so the outcome does not
+ * depend on the threads.
+ */
+final class Search {
+  static final int LANES = 8;
+  private static final long QUOTA = 500_000;
+
+  private final Tree tree;
+  private final Effort effort;
+  private final double tolerance;
+  private final List<Lane> lanes = new ArrayList<>();
+  private int[] best;
+  private double cost;
+
+  /** Seeks controls that cost less than the given one by more than the tolerance. */
+  Search(Tree tree, int[] start, double tolerance, Effort effort) {
+    this.tree = tree;
+    this.effort = effort;
+    this.tolerance = tolerance;
+    best = start;
+    cost = tree.cost(start);
+    Lane lane = new Lane(tree);
+    lane.cutoff = cost - tolerance;
+    lane.startAtRoot(tree.first);
+    lanes.add(lane);
+  }
+
+  int[] best() {
+    return best;
+  }
+
+  void offer(int[] control) {
+    double offered = tree.cost(control);
+    if (offered < cost) {
+      cost = offered;
+      best = control;
+    }
+  }
+
+  boolean isFinished() {
+    return lanes.stream().allMatch(Lane::isIdle);
+  }
+
+  /** No control of the tree costs less. */
+  double bound() {
+    return Math.min(cost - tolerance, lanes.stream().mapToDouble(Lane::bound).min().orElseThrow());
+  }
+
+  void round() {
+    long quota = Math.min(QUOTA, effort.left() / LANES + 1);
+    List<Runnable> tasks = new ArrayList<>();
+    for (Lane lane : lanes) {
+      if (!lane.isIdle()) {
+        lane.cutoff = cost - tolerance;
+        tasks.add(() -> lane.advance(quota));
+      }
+    }
+    effort.runAll(tasks);
+    for (Lane lane : lanes) {
+      effort.spend(lane.work);
+      lane.work = 0;
+      if (lane.found != null && lane.cutoff < cost) {
+        cost = lane.cutoff;
+        best = lane.found;
+      }
+      lane.found = null;
+    }
+    if (!isFinished()) {
+      shareOpenNodes();
+    }
+  }
+
+  private void shareOpenNodes() {
+    while (lanes.size() < LANES) {
+      lanes.add(new Lane(tree));
+    }
+    for (Lane lane : lanes) {
+      if (lane.isIdle()) {
+        lanes.stream()
+            .filter(other -> other.spareCell() < tree.costs.cells)
+            .min(Comparator.comparingInt(Lane::spareCell))
+            .ifPresent(lane::takeFrom);
+      }
+    }
+  }
+}

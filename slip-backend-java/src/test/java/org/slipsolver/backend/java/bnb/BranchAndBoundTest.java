@@ -1,0 +1,177 @@
+package org.slipsolver.backend.java.bnb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.slipsolver.api.Answer;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.GraphMesh;
+import org.slipsolver.api.GridMesh;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.Miqp;
+import org.slipsolver.api.MiqpSolver;
+import org.slipsolver.api.Norm;
+
+class BranchAndBoundTest {
+  private static final double OPTIMUM_32 = 0.00547679748396168;
+  private static final double OPTIMUM_64 = 0.004799760674654531;
+
+  @Property(tries = 500, seed = "1")
+  void agreesWithBruteForce(@ForAll long seed) {
+    Miqp miqp = randomProblem(new Random(seed));
+    double least = bruteForce(miqp);
+    List<Answer> reports = new ArrayList<>();
+    Answer answer = new BranchAndBound().solve(miqp, Limits.none(), reports::add);
+    assertThat(answer.isOptimal()).isTrue();
+    assertThat(isInBall(miqp, answer.control())).isTrue();
+    assertThat(miqp.value(answer.control())).isCloseTo(least, within(slack(miqp)));
+    assertThat(reports).isNotEmpty().allMatch(report -> report.bound() <= least + slack(miqp));
+  }
+
+  /**
+   * The beam finds small optima at once and would hide a bound that is too high, so it is left out.
+   */
+  @Property(tries = 300, seed = "2")
+  void suffixBoundsAndSearchAloneAgreeWithBruteForce(@ForAll long seed) {
+    Random random = new Random(seed);
+    Miqp given = randomProblem(random);
+    Miqp miqp = Miqp.of(given.space(), given.alpha(), given.fit(), given.start());
+    double[] centre = random.doubles(miqp.space().size()).toArray();
+    double[] gradient = miqp.fit().multiply(centre);
+    Triangles.addMultiple(gradient, 1, miqp.fit().linear(), centre.length);
+    double[] shift = new double[centre.length];
+    try (Effort effort = new Effort(Limits.none())) {
+      double[][] factor = Triangles.factor(miqp.fit().hessian(), shift, effort).orElseThrow();
+      ChainCosts costs = new ChainCosts(miqp, centre, miqp.fit().value(centre), gradient, shift);
+      new SuffixBounds(costs, factor, slack(miqp) * Math.pow(10, random.nextInt(12)), effort)
+          .advance(1L << 50);
+      double least = bruteForce(miqp);
+      assertThat(costs.base + costs.rootBound()).isLessThanOrEqualTo(least + slack(miqp));
+      Search search = new Search(new Tree(costs, factor, 0, 0), miqp.start(), 0, effort);
+      while (!search.isFinished()) {
+        search.round();
+      }
+      assertThat(miqp.value(search.best())).isCloseTo(least, within(slack(miqp)));
+    }
+  }
+
+  @Property(tries = 200, seed = "3")
+  void boundsHoldWheneverItIsCancelled(@ForAll long seed) {
+    Random random = new Random(seed);
+    Miqp miqp = randomProblem(random);
+    AtomicInteger polls = new AtomicInteger(random.nextInt(80));
+    Answer answer = solve(miqp, Limits.none().withCancellation(() -> polls.decrementAndGet() < 0));
+    assertThat(answer.bound()).isFinite().isLessThanOrEqualTo(bruteForce(miqp) + slack(miqp));
+    assertThat(miqp.value(answer.control())).isLessThanOrEqualTo(miqp.value(miqp.start()));
+  }
+
+  @Example
+  void provesTheKnownOptimumOfThePapersProblem() {
+    Miqp miqp = LeastSquares.paper(32);
+    Answer answer = solve(miqp, Limits.none().withThreads(2));
+    assertThat(answer.isOptimal()).isTrue();
+    assertThat(miqp.value(answer.control())).isCloseTo(OPTIMUM_32, within(1e-12));
+  }
+
+  @Example
+  void aWorkLimitGivesOneAnswerForAnyThreadCount() {
+    Miqp miqp = LeastSquares.paper(64);
+    Limits limits = Limits.none().withWork(200_000_000);
+    Answer one = solve(miqp, limits);
+    Answer three = solve(miqp, limits.withThreads(3));
+    assertThat(one.isOptimal()).isFalse();
+    assertThat(one.bound()).isBetween(2.2e-3, OPTIMUM_64).isEqualTo(three.bound());
+    assertThat(one.control()).isEqualTo(three.control());
+  }
+
+  @Example
+  void stopsAtTheGap() {
+    Miqp miqp = LeastSquares.paper(128);
+    Answer answer = solve(miqp, Limits.none().withGap(0.6));
+    assertThat(answer.isOptimal()).isFalse();
+    assertThat(answer.bound()).isGreaterThanOrEqualTo(0.4 * miqp.value(answer.control()));
+  }
+
+  @Example
+  void returnsTheStartWhenThereIsNoTime() {
+    Miqp miqp = LeastSquares.paper(32);
+    Answer answer = solve(miqp, Limits.none().withTimeLimit(0));
+    assertThat(answer.control()).isEqualTo(miqp.start());
+    assertThat(answer.bound()).isFinite().isLessThan(OPTIMUM_32);
+  }
+
+  @Example
+  void isFoundAsAService() {
+    assertThat(ServiceLoader.load(MiqpSolver.class)).extracting(MiqpSolver::id).contains("bnb");
+  }
+
+  private static Answer solve(Miqp miqp, Limits limits) {
+    return new BranchAndBound().solve(miqp, limits, report -> {});
+  }
+
+  private static double slack(Miqp miqp) {
+    return 1e-10 * (Math.abs(miqp.value(miqp.start())) + miqp.fit().constant()) + 1e-30;
+  }
+
+  /** Chains and grids across scales, with Hessians of any rank and columns of unequal size. */
+  private static Miqp randomProblem(Random random) {
+    double scale = new double[] {1, 1e-5, 1e4}[random.nextInt(3)];
+    boolean grid = random.nextInt(4) == 0;
+    double[][] vectors = new double[1 + random.nextInt(3)][1 + random.nextInt(2)];
+    Arrays.setAll(vectors, level -> random.doubles(vectors[level].length, -2, 2).toArray());
+    ControlSpace.Builder builder =
+        ControlSpace.builder(
+                grid
+                    ? GridMesh.of(IntervalMesh.uniform(0, 1, 3), IntervalMesh.of(0, 1, 3))
+                    : GraphMesh.chain(random.doubles(1 + random.nextInt(7), 0.2, 2).toArray()),
+                Levels.ofVectors(vectors))
+            .norm(random.nextBoolean() ? Norm.ONE : Norm.TWO);
+    if (!grid && random.nextBoolean()) {
+      builder.leftBoundary(vectors[0]).rightBoundary(vectors[vectors.length - 1]);
+    }
+    if (random.nextBoolean()) {
+      builder.levelCosts(random.doubles(vectors.length).map(c -> c * scale * scale).toArray());
+    }
+    ControlSpace space = builder.build();
+    LeastSquares fit = new LeastSquares(space.size());
+    double decay = random.nextBoolean() ? 1 : 0.3;
+    for (int rows = random.nextInt(2 * space.size()); rows > 0; rows--) {
+      double[] row = new double[space.size()];
+      Arrays.setAll(row, i -> scale * Math.pow(decay, i) * random.nextGaussian());
+      fit.addRow(row, scale * random.nextGaussian());
+    }
+    double alpha = scale * scale * new double[] {0, 0.02, 0.5}[random.nextInt(3)];
+    Miqp miqp = Miqp.of(space, alpha, fit, random.ints(space.cells(), 0, vectors.length).toArray());
+    return random.nextInt(3) == 0 ? miqp.withinBall(random.nextInt(6)) : miqp;
+  }
+
+  private static boolean isInBall(Miqp miqp, int[] control) {
+    return miqp.space().distance(control, miqp.start()) <= miqp.budget().orElse(Double.MAX_VALUE);
+  }
+
+  private static double bruteForce(Miqp miqp) {
+    int levels = miqp.space().levels().count();
+    int[] control = new int[miqp.space().cells()];
+    double least = Double.POSITIVE_INFINITY;
+    for (int code = 0; code < Math.pow(levels, control.length); code++) {
+      for (int cell = 0, rest = code; cell < control.length; cell++, rest /= levels) {
+        control[cell] = rest % levels;
+      }
+      if (isInBall(miqp, control)) {
+        least = Math.min(least, miqp.value(control));
+      }
+    }
+    return least;
+  }
+}
