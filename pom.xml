@@ -14,11 +14,7 @@
     <module>slip-api</module>
     <module>slip-backend-java</module>
     <module>slip-core</module>
-    <module>slip-backend-scip</module>
-    <module>slip-backend-ortools</module>
-    <module>slip-backend-glpk</module>
     <module>slip-problems</module>
-    <module>slip-bench</module>
     <module>slip-cli</module>
   </modules>
 
@@ -47,27 +43,7 @@
       </dependency>
       <dependency>
         <groupId>org.slipsolver</groupId>
-        <artifactId>slip-backend-scip</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slipsolver</groupId>
-        <artifactId>slip-backend-ortools</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slipsolver</groupId>
-        <artifactId>slip-backend-glpk</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slipsolver</groupId>
         <artifactId>slip-problems</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slipsolver</groupId>
-        <artifactId>slip-bench</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,10 +23,6 @@
       <artifactId>slip-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slipsolver</groupId>
-      <artifactId>slip-bench</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -41,19 +37,32 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.slipsolver</groupId>
-      <artifactId>slip-backend-scip</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slipsolver</groupId>
-      <artifactId>slip-backend-ortools</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slipsolver</groupId>
-      <artifactId>slip-backend-glpk</artifactId>
-      <scope>runtime</scope>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>runtime-classpath</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

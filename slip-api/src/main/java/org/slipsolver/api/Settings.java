@@ -2,7 +2,6 @@ package org.slipsolver.api;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The keys of a problem file, or of one of its tables, with the command line's overrides applied.
@@ -76,9 +75,6 @@ public interface Settings {
 
   /** The numbers in {@link #file}, a CSV file however it was saved. */
   DataTable fileData(String key);
-
-  /** The user's simulator as given on the command line. A file cannot set it. */
-  Optional<String> objectiveCommand();
 
   /** Returns an error to throw, whose message starts with the file and the key. */
   BadInputException error(String key, String complaint);

@@ -1,0 +1,147 @@
+package org.slipsolver.backend.java.dp;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Limits;
+import org.slipsolver.backend.java.dp.Labels.Stretch;
+
+/**
+ * The recursion over cell, rung and budget, run forward. A label is dropped if its value, plus the
+ * priced value ahead, minus the price of the budget left, exceeds the threshold: that sum is a
+ * lower bound on every feasible route through it.
+ */
+final class LabelSearch {
+  private static final int MAX_LABELS = 1 << 18;
+
+  private final Chain chain;
+  private final double budget;
+  private final double multiplier;
+  private final double rounding;
+  private final double[] restValues;
+  private final double[] restSizes;
+  private Labels[] previous;
+  private Labels[] next;
+  private Labels spare = new Labels();
+  private final double[] leastPriced;
+  private double bestValue;
+  private double bestSize;
+  private @Nullable Stretch bestTrail;
+
+  LabelSearch(Chain chain, double budget, double multiplier, double rounding, double toBeat) {
+    this.chain = chain;
+    this.budget = budget;
+    this.multiplier = multiplier;
+    this.rounding = rounding;
+    bestValue = toBeat;
+    int count = chain.ladder.count;
+    previous = new Labels[count];
+    next = new Labels[count];
+    for (int rung = 0; rung < count; rung++) {
+      previous[rung] = new Labels();
+      next[rung] = new Labels();
+    }
+    leastPriced = new double[count];
+    restValues = new double[chain.cells + 1];
+    restSizes = new double[chain.cells + 1];
+    for (int cell = chain.cells - 1; cell >= 0; cell--) {
+      restValues[cell] = restValues[cell + 1] + chain.valueAt(chain.reference, cell);
+      restSizes[cell] = restSizes[cell + 1] + chain.sizes[cell * count + chain.reference[cell]];
+    }
+  }
+
+  /** Finds the best route up to the threshold, or one that meets the bound. False if cut short. */
+  boolean run(double threshold, double bound, Limits limits) {
+    chain.lookAhead(multiplier);
+    previous[0].add(
+        chain.sizeOffset, chain.valueOffset, new Stretch(0, Stretch.ON_REFERENCE, null));
+    Arrays.fill(leastPriced, Double.NEGATIVE_INFINITY);
+    for (int cell = 0; cell < chain.cells && bestValue > bound + rounding; cell++) {
+      int alive =
+          advance(cell, Math.min(threshold + rounding, bestValue - rounding) + multiplier * budget);
+      if (alive == 0) {
+        break;
+      }
+      if (alive > MAX_LABELS || (cell % 64 == 63 && limits.shouldStop())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The best route found, if it beats the value given. */
+  Optional<Route> improvement() {
+    if (bestTrail == null) {
+      return Optional.empty();
+    }
+    int[] rungs = chain.reference.clone();
+    int end = chain.cells;
+    for (Stretch stretch = bestTrail; stretch != null; stretch = stretch.before) {
+      if (stretch.rung != Stretch.ON_REFERENCE) {
+        Arrays.fill(rungs, stretch.start, end, stretch.rung);
+      }
+      end = stretch.start;
+    }
+    return Optional.of(new Route(rungs, bestValue, bestSize));
+  }
+
+  /** Extends all labels over a cell, and returns how many are left. */
+  private int advance(int cell, double pricedLimit) {
+    for (int rung = 0; rung < next.length; rung++) {
+      gather(cell, rung, pricedLimit - chain.ahead[cell * next.length + rung]);
+    }
+    int alive = 0;
+    for (int rung = 0; rung < next.length; rung++) {
+      if (next[rung].count > 0) {
+        leastPriced[rung] =
+            next[rung].settle(
+                cell, rung == chain.reference[cell] ? Stretch.ON_REFERENCE : rung, multiplier);
+        alive += next[rung].count;
+        complete(cell, rung);
+      }
+    }
+    Labels[] spent = previous;
+    previous = next;
+    next = spent;
+    return alive;
+  }
+
+  private void gather(int cell, int rung, double pricedLimit) {
+    int count = next.length;
+    double size = chain.sizes[cell * count + rung];
+    double weight = cell == 0 ? 0 : chain.weights[cell - 1];
+    next[rung].count = 0;
+    for (int from = 0; from < count; from++) {
+      double value =
+          chain.costs[cell * count + rung] + weight * chain.ladder.jumps[from * count + rung];
+      if (previous[from].count > 0
+          && leastPriced[from] + value + multiplier * size <= pricedLimit) {
+        Labels kept = next[rung];
+        spare.merge(kept, previous[from], size, value, budget, multiplier, pricedLimit);
+        next[rung] = spare;
+        spare = kept;
+      }
+    }
+  }
+
+  /** Finishes the best label that can afford it along the reference, for an early incumbent. */
+  private void complete(int cell, int rung) {
+    Labels labels = next[rung];
+    int i = labels.count - 1;
+    while (i >= 0 && labels.sizes[i] + restSizes[cell + 1] > budget) {
+      i--;
+    }
+    if (i >= 0) {
+      double jump =
+          cell + 1 < chain.cells
+              ? chain.ladder.jumps[rung * next.length + chain.reference[cell + 1]]
+              : 0;
+      double value = labels.values[i] + chain.weights[cell] * jump + restValues[cell + 1];
+      if (value < bestValue - rounding) {
+        bestValue = value;
+        bestSize = labels.sizes[i] + restSizes[cell + 1];
+        bestTrail = new Stretch(cell + 1, Stretch.ON_REFERENCE, labels.trails[i]);
+      }
+    }
+  }
+}

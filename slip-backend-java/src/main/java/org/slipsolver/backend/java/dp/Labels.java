@@ -1,0 +1,92 @@
+package org.slipsolver.backend.java.dp;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The undominated starts of routes that end on one rung: sizes ascend and values descend. */
+final class Labels {
+  double[] sizes = new double[8];
+  double[] values = new double[8];
+  Stretch[] trails = new Stretch[8];
+  int count;
+
+  /**
+   * The last stretch of a route, from a cell on: on one rung, or on the reference. Routes share
+   * their beginnings, and the collector frees those that no label holds.
+   */
+  static final class Stretch {
+    static final int ON_REFERENCE = -1;
+
+    final int start;
+    final int rung;
+    final @Nullable Stretch before;
+
+    Stretch(int start, int rung, @Nullable Stretch before) {
+      this.start = start;
+      this.rung = rung;
+      this.before = before;
+    }
+  }
+
+  /** Appends a label of no smaller size, unless the last one dominates it. */
+  void add(double size, double value, Stretch trail) {
+    if (count > 0) {
+      if (value >= values[count - 1]) {
+        return;
+      }
+      if (size == sizes[count - 1]) {
+        count--;
+      }
+    }
+    if (count == sizes.length) {
+      sizes = Arrays.copyOf(sizes, 2 * count);
+      values = Arrays.copyOf(values, 2 * count);
+      trails = Arrays.copyOf(trails, 2 * count);
+    }
+    sizes[count] = size;
+    values[count] = value;
+    trails[count++] = trail;
+  }
+
+  /** Becomes the kept labels and those of the source that, extended, meet both limits. */
+  void merge(
+      Labels kept,
+      Labels source,
+      double addedSize,
+      double addedValue,
+      double budget,
+      double multiplier,
+      double pricedLimit) {
+    count = 0;
+    int k = 0;
+    for (int s = 0; s < source.count; s++) {
+      double size = source.sizes[s] + addedSize;
+      if (size > budget) {
+        break;
+      }
+      double value = source.values[s] + addedValue;
+      if (value + multiplier * size <= pricedLimit) {
+        for (; k < kept.count && kept.sizes[k] <= size; k++) {
+          add(kept.sizes[k], kept.values[k], kept.trails[k]);
+        }
+        add(size, value, source.trails[s]);
+      }
+    }
+    for (; k < kept.count; k++) {
+      add(kept.sizes[k], kept.values[k], kept.trails[k]);
+    }
+  }
+
+  /** Notes in each trail where this cell lies, and returns the least priced value. */
+  double settle(int cell, int rung, double multiplier) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      if (trails[i].rung != rung) {
+        trails[i] = new Stretch(cell, rung, trails[i]);
+      }
+      double priced = values[i] + multiplier * sizes[i];
+      least = priced < least ? priced : least;
+    }
+    return least;
+  }
+}

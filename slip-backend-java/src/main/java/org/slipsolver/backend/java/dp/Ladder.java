@@ -1,0 +1,103 @@
+package org.slipsolver.backend.java.dp;
+
+import org.slipsolver.api.ControlSpace;
+
+/** The levels in ascending order, called rungs, and the unit that steps are counted in. */
+final class Ladder {
+  final int count;
+
+  /** The level on each rung. */
+  final int[] levels;
+
+  final double[] jumps;
+
+  /** The distances between rungs: whole numbers where the cells and levels are evenly spaced. */
+  final double[] distances;
+
+  /** Whether every step is a whole number of units, so that sums of steps are exact. */
+  final boolean whole;
+
+  final boolean scalar;
+  private final double[] gaps;
+  private final double unit;
+
+  Ladder(ControlSpace space) {
+    count = space.levels().count();
+    levels = space.levels().ascending();
+    scalar = space.levels().components() == 1;
+    jumps = new double[count * count];
+    distances = new double[count * count];
+    gaps = new double[count];
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < jumps.length; i++) {
+      jumps[i] = space.jump(levels[i / count], levels[i % count]);
+      distances[i] = space.distance(levels[i / count], levels[i % count]);
+      least = distances[i] > 0 ? Math.min(least, distances[i]) : least;
+    }
+    for (int rung = 1; rung < count; rung++) {
+      gaps[rung] = jumps[rung * count + rung - 1];
+    }
+    whole =
+        count > 1
+            && space.largestMeasure() <= space.smallestMeasure() * (1 + 1e-12)
+            && areMultiples(distances, least);
+    unit = whole ? least * space.largestMeasure() : 1;
+    for (int i = 0; whole && i < distances.length; i++) {
+      distances[i] = Math.rint(distances[i] / least);
+    }
+  }
+
+  double budget(double radius) {
+    return whole ? Math.floor(radius / unit) : radius;
+  }
+
+  int[] control(Route route) {
+    int[] control = new int[route.rungs().length];
+    for (int cell = 0; cell < control.length; cell++) {
+      control[cell] = levels[route.rungs()[cell]];
+    }
+    return control;
+  }
+
+  /** Sets {@code table[at + r]} to the least of {@code values[s] + weight·jump(r, s)}. */
+  void cross(double[] values, double weight, double[] table, int at) {
+    if (scalar) {
+      sweep(values, weight, table, at);
+      return;
+    }
+    for (int rung = 0; rung < count; rung++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int other = 0; other < count; other++) {
+        double value = values[other] + weight * jumps[rung * count + other];
+        least = value < least ? value : least;
+      }
+      table[at + rung] = least;
+    }
+  }
+
+  /** The distance transform: jumps add up along a line, so one sweep each way finds the least. */
+  private void sweep(double[] values, double weight, double[] table, int at) {
+    double least = values[0];
+    for (int rung = 1; rung < values.length; rung++) {
+      least += weight * gaps[rung];
+      least = values[rung] < least ? values[rung] : least;
+      values[rung] = least;
+    }
+    for (int rung = values.length - 1; rung > 0; rung--) {
+      table[at + rung] = least;
+      least += weight * gaps[rung];
+      least = values[rung - 1] < least ? values[rung - 1] : least;
+    }
+    table[at] = least;
+  }
+
+  private static boolean areMultiples(double[] distances, double unit) {
+    for (double distance : distances) {
+      double ratio = distance / unit;
+      if (ratio > 1e6 || Math.abs(ratio - Math.rint(ratio)) > 1e-12 * ratio) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,59 @@
+package org.slipsolver.backend.java.dp;
+
+/** The shorter chain of the free cells that is left when all others are held on a route. */
+final class Restriction {
+  final Chain chain;
+  private final int[] free;
+  private final int[] held;
+
+  /** The free cells ascend, and there is at least one. */
+  Restriction(Chain whole, Route route, int[] free) {
+    this.free = free;
+    held = route.rungs();
+    chain = new Chain(whole.ladder, free.length, null);
+    for (int i = 0; i < free.length; i++) {
+      copyCell(whole, i);
+    }
+    chain.valueOffset = route.value();
+    chain.sizeOffset = route.size();
+    for (int i = 0; i < free.length; i++) {
+      chain.valueOffset -= chain.valueAt(chain.reference, i);
+      chain.sizeOffset -= chain.sizes[i * chain.ladder.count + chain.reference[i]];
+    }
+  }
+
+  /** A route of the whole chain, which must agree with the held cells, on the short one. */
+  Route project(Route route) {
+    int[] rungs = new int[free.length];
+    for (int i = 0; i < free.length; i++) {
+      rungs[i] = route.rungs()[free[i]];
+    }
+    return new Route(rungs, route.value(), route.size());
+  }
+
+  Route lift(Route route) {
+    int[] rungs = held.clone();
+    for (int i = 0; i < free.length; i++) {
+      rungs[free[i]] = route.rungs()[i];
+    }
+    return new Route(rungs, route.value(), route.size());
+  }
+
+  /** A facet to a held neighbour becomes part of the free cell's cost. */
+  private void copyCell(Chain whole, int i) {
+    int cell = free[i];
+    int count = whole.ladder.count;
+    double[] jumps = whole.ladder.jumps;
+    boolean heldBefore = cell > 0 && (i == 0 || free[i - 1] != cell - 1);
+    boolean heldAfter = cell + 1 < whole.cells && (i + 1 == free.length || free[i + 1] != cell + 1);
+    chain.reference[i] = held[cell];
+    chain.weights[i] = heldAfter ? 0 : whole.weights[cell];
+    for (int rung = 0; rung < count; rung++) {
+      chain.sizes[i * count + rung] = whole.sizes[cell * count + rung];
+      chain.costs[i * count + rung] =
+          whole.costs[cell * count + rung]
+              + (heldBefore ? whole.weights[cell - 1] * jumps[held[cell - 1] * count + rung] : 0)
+              + (heldAfter ? whole.weights[cell] * jumps[held[cell + 1] * count + rung] : 0);
+    }
+  }
+}

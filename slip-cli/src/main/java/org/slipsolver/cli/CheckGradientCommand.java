@@ -1,0 +1,69 @@
+package org.slipsolver.cli;
+
+import org.slipsolver.api.Problem;
+import org.slipsolver.core.GradientCheck;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "check-gradient",
+    sortOptions = false,
+    description =
+        "Compares a problem's gradient with finite differences; exits with 1 if they disagree.")
+final class CheckGradientCommand extends Subcommand {
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "The seed of the point and the directions (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The largest relative error that passes (default: 1e-5).")
+  double tolerance = 1e-5;
+
+  @Override
+  int run(Main main) {
+    try (Problem problem = problemOptions.load(main.plugins())) {
+      GradientCheck check = GradientCheck.of(problem, seed);
+      boolean passed = check.relativeError() <= tolerance;
+      if (main.json) {
+        main.out.println(
+            Json.text(
+                new Json()
+                    .with("passed", passed)
+                    .with("relativeError", check.relativeError())
+                    .with(
+                        "probes",
+                        check.probes().stream()
+                            .map(
+                                probe ->
+                                    new Json()
+                                        .with("name", probe.name())
+                                        .with("gradient", probe.gradient())
+                                        .with("finiteDifference", probe.finiteDifference())
+                                        .with("relativeError", probe.relativeError()))
+                            .toList())));
+      } else {
+        main.print(
+            "%-16s %16s %18s %15s", "probe", "gradient", "finite difference", "relative error");
+        check
+            .probes()
+            .forEach(
+                probe ->
+                    main.print(
+                        "%-16s %16.8e %18.8e %15.1e",
+                        probe.name(),
+                        probe.gradient(),
+                        probe.finiteDifference(),
+                        probe.relativeError()));
+        main.print("The gradient %s with finite differences.", passed ? "agrees" : "DISAGREES");
+      }
+      return passed ? 0 : 1;
+    }
+  }
+}

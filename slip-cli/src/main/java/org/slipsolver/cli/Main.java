@@ -1,0 +1,169 @@
+package org.slipsolver.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.SolveException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command's root: the options that all subcommands share, errors and exit statuses. */
+@Command(
+    name = "slip",
+    description = "Integer optimal control with total-variation regularisation.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      SolveCommand.class,
+      EvaluateCommand.class,
+      SubproblemCommand.class,
+      CheckGradientCommand.class,
+      BackendsCommand.class,
+      ProblemsCommand.class
+    },
+    footer =
+        "%nExit status: 0 with a result, 2 for bad input, 1 for other failures, 130 on Ctrl-C.")
+public final class Main {
+  final PrintWriter out;
+  final PrintWriter err;
+  final AtomicBoolean cancelled = new AtomicBoolean();
+
+  @Option(
+      names = "--json",
+      scope = ScopeType.INHERIT,
+      description = "Print JSON, and nothing else, on stdout.")
+  boolean json;
+
+  @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces.")
+  boolean debug;
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "PATH",
+      scope = ScopeType.INHERIT,
+      description = "A plugin jar or a folder of them; may be repeated.")
+  List<Path> pluginPaths = new ArrayList<>();
+
+  Main(Writer out, Writer err) {
+    this.out = new PrintWriter(out, true);
+    this.err = new PrintWriter(err, true);
+  }
+
+  public static void main(String[] args) {
+    Main main = new Main(writer(FileDescriptor.out), writer(FileDescriptor.err));
+    // What a plugin prints must not mix with the JSON.
+    System.setOut(System.err);
+    CountDownLatch done = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> main.cancelAndAwait(done)));
+    int status;
+    try {
+      status = main.run(args);
+    } finally {
+      done.countDown();
+    }
+    if (!main.cancelled.get()) {
+      System.exit(status);
+    }
+  }
+
+  int run(String... args) {
+    try {
+      return new CommandLine(this)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler(
+              (e, given) -> {
+                err.println("slip: " + e.getMessage());
+                CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+                err.println(
+                    "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                return 2;
+              })
+          .setExecutionExceptionHandler((e, command, parsed) -> fail(e))
+          .execute(args);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return fail(e);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  Plugins plugins() {
+    Plugins plugins = Plugins.discover(pluginPaths);
+    warn(plugins.faults());
+    return plugins;
+  }
+
+  void warn(List<String> warnings) {
+    warnings.forEach(warning -> err.println("slip: warning: " + warning));
+  }
+
+  /** Prints a line, with numbers that read the same in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  void print(String format, Object... values) {
+    out.println(String.format(Locale.ROOT, format, values));
+  }
+
+  private int fail(Throwable e) {
+    boolean ours =
+        e instanceof BadInputException
+            || e instanceof SolveException
+            || e instanceof UncheckedIOException;
+    err.println(
+        "slip: "
+            + (e instanceof OutOfMemoryError
+                ? "out of memory; use fewer cells, or a larger heap such as SLIP_JAVA_OPTS=-Xmx8g"
+                : ours ? e.getMessage() : e.toString()));
+    if (debug) {
+      e.printStackTrace(err);
+    }
+    return e instanceof BadInputException || e.getCause() instanceof BadInputException ? 2 : 1;
+  }
+
+  /** On Ctrl-C, holds the JVM open while the solve stops and writes its best control. */
+  private void cancelAndAwait(CountDownLatch done) {
+    cancelled.set(true);
+    try {
+      if (!done.await(10, TimeUnit.SECONDS)) {
+        err.println("slip: the solve did not stop within 10 s");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static Writer writer(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    static String number() {
+      return Objects.requireNonNullElse(
+          Main.class.getPackage().getImplementationVersion(), "development");
+    }
+
+    @Override
+    public String[] getVersion() {
+      return new String[] {"slip " + number()};
+    }
+  }
+}

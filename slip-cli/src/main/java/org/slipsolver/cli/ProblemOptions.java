@@ -1,0 +1,36 @@
+package org.slipsolver.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Problem;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.input.ProblemSource;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that name a problem. */
+final class ProblemOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "PROBLEM",
+      description = "A name from 'slip problems', or a .toml file.")
+  String name = "";
+
+  @Option(
+      names = "--cells",
+      paramLabel = "N",
+      description = "The number of cells, in place of the problem's.")
+  @Nullable Long cells;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description = "The weight of the total variation, in place of the problem's.")
+  @Nullable Double alpha;
+
+  Problem load(Plugins plugins) {
+    ProblemSource source = ProblemSource.of(name);
+    source = cells == null ? source : source.with("cells", cells);
+    source = alpha == null ? source : source.with("alpha", alpha);
+    return source.load(plugins.problems());
+  }
+}

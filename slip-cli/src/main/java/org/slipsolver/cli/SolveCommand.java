@@ -1,0 +1,198 @@
+package org.slipsolver.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Problem;
+import org.slipsolver.core.Iteration;
+import org.slipsolver.core.Method;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.RadiusRule;
+import org.slipsolver.core.Result;
+import org.slipsolver.core.Rounding;
+import org.slipsolver.core.Slip;
+import org.slipsolver.core.SolveException;
+import org.slipsolver.core.Start;
+import org.slipsolver.core.input.ControlFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "solve", sortOptions = false, description = "Finds a control for a problem.")
+final class SolveCommand extends Subcommand {
+  private static final double PROGRESS_SECONDS = 2;
+
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description = "auto (default), slip (the paper's Algorithm 1), miqp or round.")
+  Method method = Method.AUTO;
+
+  @Option(
+      names = "--radius",
+      paramLabel = "R",
+      description = "The first trust-region radius, in place of the problem's.")
+  @Nullable Double radius;
+
+  @Option(
+      names = "--sigma",
+      paramLabel = "S",
+      description = "The share of the predicted reduction that a step must reach (default: 1e-3).")
+  @Nullable Double sigma;
+
+  @Option(
+      names = "--radius-rule",
+      paramLabel = "RULE",
+      description = "After an accepted step: reset (default) or double.")
+  RadiusRule radiusRule = RadiusRule.RESET;
+
+  @Option(
+      names = "--coarsest",
+      paramLabel = "N",
+      description = "Sequence meshes, starting from N cells.")
+  @Nullable Integer coarsest;
+
+  @Option(
+      names = "--start",
+      paramLabel = "START",
+      description = "zero (default), random, or a control file.")
+  String start = "zero";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "The seed of random choices (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--rounding",
+      paramLabel = "KIND",
+      description = "For --method round: scarp (default) or sur.")
+  Rounding rounding = Rounding.SCARP;
+
+  @Option(
+      names = "--theta",
+      paramLabel = "T",
+      description = "The deviation that scarp allows, in cell widths (default: 1).")
+  double theta = 1;
+
+  @Mixin BackendOptions backendOptions = new BackendOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write result.json, control.csv and iterations.csv here.")
+  @Nullable Path out;
+
+  private double lastProgress;
+
+  @Override
+  int run(Main main) {
+    long started = System.nanoTime();
+    Plugins plugins = main.plugins();
+    try (Problem problem = problemOptions.load(plugins)) {
+      Start from = start(problem);
+      Slip slip =
+          configure(backendOptions.solver(main, plugins))
+              .start(from)
+              .onIteration(iteration -> progress(main, iteration));
+      Optional<OutputFolder> folder =
+          Optional.ofNullable(out).map(path -> new OutputFolder(path, problem, from));
+      Result result;
+      try {
+        result =
+            folder.map(files -> slip.onImprovement(files::checkpoint)).orElse(slip).solve(problem);
+      } catch (SolveException e) {
+        e.best().ifPresent(best -> rescue(main, problem, best, folder, started));
+        throw e;
+      }
+      Json json = describe(problem, result, started);
+      main.warn(result.warnings());
+      if (main.json) {
+        main.out.println(Json.text(json));
+      } else {
+        summarise(main, problem, result);
+      }
+      folder.ifPresent(files -> files.write(result, json));
+      return 0;
+    }
+  }
+
+  private Start start(Problem problem) {
+    return switch (start) {
+      case "zero" -> Start.zero();
+      case "random" -> Start.random();
+      default -> Start.of(ControlFile.read(Path.of(start), problem));
+    };
+  }
+
+  private Slip configure(Slip plain) {
+    Slip slip =
+        plain.method(method).radiusRule(radiusRule).seed(seed).rounding(rounding).theta(theta);
+    slip = radius == null ? slip : slip.radius(radius);
+    slip = sigma == null ? slip : slip.sigma(sigma);
+    return coarsest == null ? slip : slip.coarsest(coarsest);
+  }
+
+  private void progress(Main main, Iteration iteration) {
+    if (iteration.seconds() >= lastProgress + PROGRESS_SECONDS) {
+      lastProgress = iteration.seconds();
+      main.err.println(
+          String.format(
+              Locale.ROOT,
+              "%6.1f s  %s on %d cells  objective %.6e",
+              iteration.seconds(),
+              iteration.step(),
+              iteration.cells(),
+              iteration.objective()));
+    }
+  }
+
+  /** Saves the best control of a failed solve, in a new temporary folder if none was named. */
+  private void rescue(
+      Main main, Problem problem, Result best, Optional<OutputFolder> folder, long started) {
+    OutputFolder files = folder.orElseGet(() -> OutputFolder.temporary(problem, start(problem)));
+    files.write(best, describe(problem, best, started));
+    main.err.println(
+        "slip: the best control before the failure, with objective "
+            + best.objective()
+            + ", is in "
+            + files);
+  }
+
+  private static Json describe(Problem problem, Result result, long started) {
+    return new Json()
+        .with("status", result.isOptimal() ? "optimal" : "feasible")
+        .with("reason", result.stopReason().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .with("objective", result.objective())
+        .with("fit", result.fit())
+        .with("tv", result.tv())
+        .with("lowerBound", result.lowerBound())
+        .with("stationarity", result.stationarity())
+        .with("iterations", result.iterations())
+        .with("backend", result.backend())
+        .with("seconds", (System.nanoTime() - started) / 1e9)
+        .with("warnings", result.warnings())
+        .withControl("control", problem.space().levels(), result.control());
+  }
+
+  private static void summarise(Main main, Problem problem, Result result) {
+    main.print(
+        "problem       %s, %d cells, alpha %s",
+        problem.name(), problem.space().cells(), problem.alpha());
+    main.print(
+        "status        %s: %s",
+        result.isOptimal() ? "optimal" : "feasible", result.stopReason().description());
+    main.print(
+        "objective     %.6e (fit %.6e, total variation %.6g)",
+        result.objective(), result.fit(), result.tv());
+    result.lowerBound().ifPresent(bound -> main.print("lower bound   %.6e", bound));
+    result.stationarity().ifPresent(value -> main.print("stationarity  %.3e", value));
+    main.print(
+        "work          %d iterations, backend %s, %.2f s",
+        result.iterations(), result.backend(), result.seconds());
+  }
+}

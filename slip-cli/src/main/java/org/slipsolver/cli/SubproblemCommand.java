@@ -1,0 +1,112 @@
+package org.slipsolver.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Subproblem;
+import org.slipsolver.core.Slip;
+import org.slipsolver.core.Step;
+import org.slipsolver.core.input.SubproblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "subproblem",
+    sortOptions = false,
+    description = "Solves trust-region subproblems from JSON files.")
+final class SubproblemCommand extends Subcommand {
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Subproblem files.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--alpha",
+      split = ",",
+      paramLabel = "A",
+      description = "Weights of the total variation, in place of the file's.")
+  List<Double> alphas = new ArrayList<>();
+
+  @Option(
+      names = "--radius",
+      split = ",",
+      paramLabel = "R",
+      description = "Radii, in place of the file's.")
+  List<Double> radii = new ArrayList<>();
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "K",
+      description = "Report the fastest of K solves, each from scratch (default: 1).")
+  int repeat = 1;
+
+  @Mixin BackendOptions backendOptions = new BackendOptions();
+
+  @Override
+  int run(Main main) {
+    if (repeat < 1) {
+      throw new BadInputException("--repeat must be 1 or more, but is " + repeat);
+    }
+    Slip slip = backendOptions.solver(main, main.plugins());
+    for (Path file : files) {
+      Subproblem read = SubproblemFile.read(file, first(alphas), first(radii));
+      for (double alpha : alphas.isEmpty() ? List.of(read.alpha()) : alphas) {
+        for (double radius : radii.isEmpty() ? List.of(read.radius()) : radii) {
+          if (main.cancelled.get()) {
+            return 130;
+          }
+          Subproblem subproblem = read.withAlpha(alpha).withRadius(radius);
+          report(main, file, subproblem, fastest(slip, subproblem));
+        }
+      }
+    }
+    return 0;
+  }
+
+  private Step fastest(Slip slip, Subproblem subproblem) {
+    Step fastest = slip.solve(subproblem);
+    for (int i = 1; i < repeat; i++) {
+      Step step = slip.solve(subproblem);
+      fastest =
+          step.seconds() < fastest.seconds() && step.isOptimal() == fastest.isOptimal()
+              ? step
+              : fastest;
+    }
+    return fastest;
+  }
+
+  private static void report(Main main, Path file, Subproblem subproblem, Step step) {
+    String status = step.isOptimal() ? "optimal" : "feasible";
+    if (main.json) {
+      main.out.println(
+          Json.text(
+              new Json()
+                  .with("file", file.toString())
+                  .with("alpha", subproblem.alpha())
+                  .with("radius", subproblem.radius())
+                  .with("status", status)
+                  .with("value", step.value())
+                  .with("bound", step.bound())
+                  .with("backend", step.backend())
+                  .with("seconds", step.seconds())
+                  .withControl("control", subproblem.space().levels(), step.control())));
+    } else {
+      main.print(
+          "%s  alpha %s  radius %s  %s  value %.9e  bound %.9e  %s  %.3f ms",
+          file,
+          subproblem.alpha(),
+          subproblem.radius(),
+          status,
+          step.value(),
+          step.bound(),
+          step.backend(),
+          1e3 * step.seconds());
+    }
+  }
+
+  private static OptionalDouble first(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).findFirst();
+  }
+}

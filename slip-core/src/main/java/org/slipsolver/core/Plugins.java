@@ -1,0 +1,99 @@
+package org.slipsolver.core;
+
+import com.google.inject.Guice;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.slipsolver.api.Backend;
+import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.api.MiqpSolver;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.core.input.ProblemSource;
+
+/** The backends and problem types at hand. */
+public final class Plugins {
+  private final Providers<IntegerSubproblemSolver> subproblemSolvers;
+  private final Providers<MiqpSolver> miqpSolvers;
+  private final Providers<ProblemPlugin> problems;
+  private final List<String> faults;
+
+  Plugins(
+      Providers<IntegerSubproblemSolver> subproblemSolvers,
+      Providers<MiqpSolver> miqpSolvers,
+      Providers<ProblemPlugin> problems,
+      List<String> jarFaults) {
+    this.subproblemSolvers = subproblemSolvers;
+    this.miqpSolvers = miqpSolvers;
+    this.problems = problems;
+    faults =
+        Stream.of(jarFaults, subproblemSolvers.faults(), miqpSolvers.faults(), problems.faults())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+  }
+
+  /** Finds the plugins on the classpath. */
+  public static Plugins discover() {
+    return discover(List.of());
+  }
+
+  /** Finds the plugins on the classpath and in these jars, folders of jars or class folders. */
+  public static Plugins discover(List<Path> paths) {
+    return Guice.createInjector(new Wiring(PluginPath.of(paths))).getInstance(Plugins.class);
+  }
+
+  /** Adds a backend that no jar declares, in place of any with its id. */
+  public Plugins with(Backend backend) {
+    return new Plugins(
+        backend instanceof IntegerSubproblemSolver solver
+            ? subproblemSolvers.with(solver.id(), solver)
+            : subproblemSolvers,
+        backend instanceof MiqpSolver solver ? miqpSolvers.with(solver.id(), solver) : miqpSolvers,
+        problems,
+        faults);
+  }
+
+  /** The solvers of (TRIP), highest priority first. */
+  public List<IntegerSubproblemSolver> subproblemSolvers() {
+    return byPriority(subproblemSolvers.all());
+  }
+
+  /** The solvers of the MIQP, highest priority first. */
+  public List<MiqpSolver> miqpSolvers() {
+    return byPriority(miqpSolvers.all());
+  }
+
+  /** Both kinds of solver, each id once, highest priority first. */
+  public List<Backend> backends() {
+    Map<String, Backend> backends = new LinkedHashMap<>();
+    subproblemSolvers.all().forEach(solver -> backends.put(solver.id(), solver));
+    miqpSolvers.all().forEach(solver -> backends.putIfAbsent(solver.id(), solver));
+    return byPriority(backends.values());
+  }
+
+  /** The problem types, by id. */
+  public List<ProblemPlugin> problems() {
+    return problems.all();
+  }
+
+  /** A message for each plugin that is left out, because it is broken or shares its id. */
+  public List<String> faults() {
+    return faults;
+  }
+
+  /** Loads a built-in problem by its name, or a problem file. The caller closes the problem. */
+  public Problem load(String nameOrFile) {
+    return ProblemSource.of(nameOrFile).load(problems());
+  }
+
+  private static <T extends Backend> List<T> byPriority(Collection<T> backends) {
+    return backends.stream()
+        .sorted(Comparator.<T>comparingInt(Backend::priority).reversed())
+        .toList();
+  }
+}

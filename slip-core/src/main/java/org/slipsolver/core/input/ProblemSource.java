@@ -1,0 +1,92 @@
+package org.slipsolver.core.input;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.ProblemPlugin;
+
+/** A built-in's name or a problem file, and the keys that the command line overrides. */
+public final class ProblemSource {
+  private final String name;
+  private final Map<String, Object> overrides;
+
+  private ProblemSource(String name, Map<String, Object> overrides) {
+    this.name = name;
+    this.overrides = overrides;
+  }
+
+  public static ProblemSource of(String nameOrFile) {
+    return new ProblemSource(nameOrFile, Map.of());
+  }
+
+  public ProblemSource with(String key, Number value) {
+    Map<String, Object> more = new LinkedHashMap<>(overrides);
+    more.put(key, value);
+    return new ProblemSource(name, more);
+  }
+
+  public Problem load(List<ProblemPlugin> plugins) {
+    Path file = name.toLowerCase(Locale.ROOT).endsWith(".toml") ? Path.of(name) : null;
+    Map<String, Object> entries = file == null ? new LinkedHashMap<>() : Documents.toml(file);
+    entries.putAll(overrides);
+    TableSettings settings = new TableSettings(name, file, "", entries);
+    String id = file == null ? name : settings.text("type");
+    ProblemPlugin plugin =
+        plugins.stream()
+            .filter(candidate -> candidate.id().equals(id))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        name
+                            + ": there is no problem '"
+                            + id
+                            + "'; "
+                            + Spelling.advice(
+                                id, plugins.stream().map(ProblemPlugin::id).toList())));
+    if (file == null && plugin.needsFile()) {
+      throw new BadInputException(
+          name + " is a type of problem file; give a .toml file with type = \"" + id + "\"");
+    }
+    Problem made = settings.located(() -> plugin.create(settings));
+    try {
+      Problem problem = settings.located(() -> withCommonKeys(made, settings));
+      settings.rejectUnknownKeys();
+      return problem;
+    } catch (RuntimeException e) {
+      made.close();
+      throw e;
+    }
+  }
+
+  private Problem withCommonKeys(Problem made, TableSettings settings) {
+    ControlSpace.Builder space = made.space().toBuilder();
+    if (settings.has("levels")) {
+      Levels levels = settings.levels("levels");
+      if (levels.components() != made.space().levels().components()) {
+        throw settings.error(
+            "levels", "each level must have " + made.space().levels().components() + " components");
+      }
+      space.levels(levels);
+    }
+    if (settings.has("level_costs")) {
+      space.levelCosts(settings.numbers("level_costs"));
+    }
+    settings.applyNormAndBoundary(space);
+    Problem.Builder problem =
+        made.toBuilder()
+            .name(name)
+            .space(space.build())
+            .alpha(settings.number("alpha", made.alpha()));
+    if (settings.has("radius")) {
+      problem.radius(settings.number("radius"));
+    }
+    return problem.build();
+  }
+}

@@ -1,0 +1,223 @@
+package org.slipsolver.core.input;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.DataTable;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Norm;
+import org.slipsolver.api.Settings;
+
+/** {@link Settings} over a parsed table. It remembers which keys were asked for. */
+final class TableSettings implements Settings {
+  private final String origin;
+  private final @Nullable Path source;
+  private final String prefix;
+  private final Map<?, ?> entries;
+  private final Set<String> known = new TreeSet<>();
+  private final Map<String, TableSettings> tables = new LinkedHashMap<>();
+
+  TableSettings(String origin, @Nullable Path source, String prefix, Map<?, ?> entries) {
+    this.origin = origin;
+    this.source = source;
+    this.prefix = prefix;
+    this.entries = entries;
+  }
+
+  @Override
+  public boolean isFile() {
+    return source != null;
+  }
+
+  @Override
+  public Kind kind(String key) {
+    known.add(key);
+    Object value = entries.get(key);
+    if (value == null) {
+      return Kind.ABSENT;
+    }
+    if (value instanceof List || value instanceof Map) {
+      return value instanceof List ? Kind.LIST : Kind.TABLE;
+    }
+    return value instanceof Number ? Kind.NUMBER : value instanceof Boolean ? Kind.FLAG : Kind.TEXT;
+  }
+
+  @Override
+  public List<String> keys() {
+    return entries.keySet().stream().map(String::valueOf).toList();
+  }
+
+  @Override
+  public double number(String key) {
+    return finite(key, required(key));
+  }
+
+  @Override
+  public int integer(String key, int min, int max) {
+    double value = number(key);
+    if (value != Math.rint(value) || value < min || value > max) {
+      throw error(
+          key,
+          "must be a whole number from " + min + " to " + max + ", but is " + entries.get(key));
+    }
+    return (int) value;
+  }
+
+  @Override
+  public String text(String key) {
+    return as(key, required(key), String.class, "text in quotes");
+  }
+
+  @Override
+  public boolean flag(String key, boolean fallback) {
+    return has(key) ? as(key, required(key), Boolean.class, "true or false") : fallback;
+  }
+
+  @Override
+  public double[] numbers(String key) {
+    return list(key).stream().mapToDouble(item -> finite(key, item)).toArray();
+  }
+
+  @Override
+  public List<String> texts(String key) {
+    return list(key).stream().map(item -> as(key, item, String.class, "text in quotes")).toList();
+  }
+
+  @Override
+  public Levels levels(String key) {
+    double[][] vectors = vectors(key);
+    return located(() -> Levels.ofVectors(vectors));
+  }
+
+  @Override
+  public Settings table(String key) {
+    Map<?, ?> table = as(key, required(key), Map.class, "a table");
+    return tables.computeIfAbsent(
+        key, name -> new TableSettings(origin, source, prefix + name + ".", table));
+  }
+
+  @Override
+  public Path file(String key) {
+    String name = text(key);
+    try {
+      Path file = source == null ? Path.of(name) : source.resolveSibling(name);
+      if (Files.isRegularFile(file) && Files.isReadable(file)) {
+        return file;
+      }
+      throw error(key, "there is no readable file " + file);
+    } catch (InvalidPathException e) {
+      throw error(key, "'" + name + "' is not a file name");
+    }
+  }
+
+  @Override
+  public String fileText(String key) {
+    return TextFile.read(file(key));
+  }
+
+  @Override
+  public DataTable fileData(String key) {
+    return CsvTable.read(file(key));
+  }
+
+  @Override
+  public BadInputException error(String key, String complaint) {
+    return new BadInputException(origin + ": " + prefix + key + ": " + complaint);
+  }
+
+  /** A list of numbers or of lists of numbers, each as a vector. */
+  double[][] vectors(String key) {
+    return list(key).stream()
+        .map(
+            item ->
+                item instanceof List<?> vector
+                    ? vector.stream().mapToDouble(x -> finite(key, x)).toArray()
+                    : new double[] {finite(key, item)})
+        .toArray(double[][]::new);
+  }
+
+  /** Applies the keys {@code norm} and {@code boundary}, which problems and subproblems share. */
+  void applyNormAndBoundary(ControlSpace.Builder space) {
+    if (has("norm")) {
+      space.norm(
+          switch (String.valueOf(required("norm")).toLowerCase(Locale.ROOT)) {
+            case "1", "1.0" -> Norm.ONE;
+            case "2", "2.0" -> Norm.TWO;
+            case "inf", "infinity" -> Norm.INFINITY;
+            default -> throw error("norm", "must be 1, 2 or \"inf\", but is " + required("norm"));
+          });
+    }
+    if (has("boundary")) {
+      double[][] sides = vectors("boundary");
+      if (sides.length != 2) {
+        throw error("boundary", "must be [left, right], but has " + sides.length + " entries");
+      }
+      located(() -> space.leftBoundary(sides[0]).rightBoundary(sides[1]));
+    }
+  }
+
+  /** Runs a step, and puts the file's name before any complaint that lacks it. */
+  <T> T located(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException e) {
+      throw String.valueOf(e.getMessage()).startsWith(origin)
+          ? e
+          : new BadInputException(origin + ": " + e.getMessage(), e);
+    }
+  }
+
+  void rejectUnknownKeys() {
+    for (String key : keys()) {
+      if (!known.contains(key)) {
+        throw error(key, "unknown key; " + Spelling.advice(key, known));
+      }
+    }
+    tables.values().forEach(TableSettings::rejectUnknownKeys);
+  }
+
+  private Object required(String key) {
+    known.add(key);
+    Object value = entries.get(key);
+    if (value == null) {
+      List<String> unread = keys().stream().filter(other -> !known.contains(other)).toList();
+      throw error(
+          key,
+          "the key is missing"
+              + Spelling.nearest(key, unread)
+                  .map(other -> "; is '" + other + "' a misspelling of it?")
+                  .orElse(""));
+    }
+    return value;
+  }
+
+  private List<?> list(String key) {
+    return as(key, required(key), List.class, "a list");
+  }
+
+  private double finite(String key, Object value) {
+    double number = as(key, value, Number.class, "a number").doubleValue();
+    if (!Double.isFinite(number)) {
+      throw error(key, "must be finite, but is " + value);
+    }
+    return number;
+  }
+
+  private <T> T as(String key, Object value, Class<T> type, String expected) {
+    if (!type.isInstance(value)) {
+      throw error(
+          key, String.format(Locale.ROOT, "expected %s, but found '%.60s'", expected, value));
+    }
+    return type.cast(value);
+  }
+}

@@ -1,0 +1,38 @@
+package org.slipsolver.core.rounding;
+
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.core.Rounding;
+import org.slipsolver.core.SolveException;
+import org.slipsolver.core.StopReason;
+import org.slipsolver.core.search.Model;
+import org.slipsolver.core.search.Point;
+import org.slipsolver.core.search.Run;
+
+/** The method {@code round}: solves the relaxation without total variation, then rounds. */
+public final class RelaxAndRound {
+  private RelaxAndRound() {}
+
+  public static StopReason solve(Run run) {
+    Model model = run.model();
+    if (!model.objective().acceptsRelaxedControls()) {
+      throw new BadInputException(
+          "the method round needs controls between the levels, which "
+              + run.problem().name()
+              + " does not take");
+    }
+    ControlSpace space = model.space();
+    double[] weights = new Relaxation(model).minimise(run.limits());
+    int[] control =
+        run.options().rounding == Rounding.SCARP
+            ? Scarp.round(space, weights, run.options().theta, run.limits())
+            : SumUpRounding.round(space, weights);
+    Point point = model.evaluatePastLimits(control);
+    if (!run.offer(model, point)) {
+      throw new SolveException(
+          "the fit of the rounded control is infinite: the simulation blows up");
+    }
+    run.log(run.entry("round", model, point, true));
+    return StopReason.COMPLETED;
+  }
+}

@@ -1,0 +1,53 @@
+package org.slipsolver.core.search;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.slipsolver.api.Levels;
+import org.slipsolver.core.Iteration;
+import org.slipsolver.core.Result;
+import org.slipsolver.core.StopReason;
+
+/** The {@link Result} of a run. */
+record Finished(
+    Point best,
+    Levels levels,
+    StopReason stopReason,
+    OptionalDouble lowerBound,
+    OptionalDouble stationarity,
+    List<Iteration> history,
+    String backend,
+    double seconds,
+    List<String> warnings,
+    Map<String, Object> settings)
+    implements Result {
+  @Override
+  public int[] control() {
+    return best.control().clone();
+  }
+
+  @Override
+  public double[] values() {
+    return levels.values(best.control());
+  }
+
+  @Override
+  public double objective() {
+    return best.objective();
+  }
+
+  @Override
+  public double fit() {
+    return best.fit();
+  }
+
+  @Override
+  public double tv() {
+    return best.tv();
+  }
+
+  @Override
+  public String toString() {
+    return "J = " + objective() + " (" + stopReason.description() + ")";
+  }
+}
