@@ -1,8 +1,6 @@
 package org.slipsolver.api;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A whole problem with a quadratic fit: minimise F(v) + Σ measure(T)·levelCost(v_T) + α·TV(v),
@@ -14,21 +12,14 @@ public final class Miqp {
   private final QuadraticForm fit;
   private final int[] start;
   private final OptionalDouble budget;
-  private final double @Nullable [] relaxed;
 
   private Miqp(
-      ControlSpace space,
-      double alpha,
-      QuadraticForm fit,
-      int[] start,
-      OptionalDouble budget,
-      double @Nullable [] relaxed) {
+      ControlSpace space, double alpha, QuadraticForm fit, int[] start, OptionalDouble budget) {
     this.space = space;
     this.alpha = alpha;
     this.fit = fit;
     this.start = start;
     this.budget = budget;
-    this.relaxed = relaxed;
   }
 
   /** The start is the first incumbent: an answer is never worse. */
@@ -39,8 +30,7 @@ public final class Miqp {
         Require.notNegative("alpha", alpha),
         fit,
         space.checked("start", start),
-        OptionalDouble.empty(),
-        null);
+        OptionalDouble.empty());
   }
 
   /** Allows only controls within this L¹ distance of the start. */
@@ -50,15 +40,7 @@ public final class Miqp {
         alpha,
         fit,
         start,
-        OptionalDouble.of(Subproblem.budget(Require.notNegative("radius", radius))),
-        relaxed);
-  }
-
-  /** Adds the hint that {@link #relaxedControl} returns. */
-  public Miqp withRelaxedControl(double[] values) {
-    Require.length("the relaxed control", values.length, space.size());
-    return new Miqp(
-        space, alpha, fit, start, budget, Require.finiteCopy("the relaxed control", values));
+        OptionalDouble.of(Subproblem.budget(Require.notNegative("radius", radius))));
   }
 
   public ControlSpace space() {
@@ -81,11 +63,6 @@ public final class Miqp {
   /** The ball's radius, with the allowance of {@link Subproblem#budget}; empty without a ball. */
   public OptionalDouble budget() {
     return budget;
-  }
-
-  /** Values near the minimiser of the convex relaxation. A hint: no proof may depend on it. */
-  public Optional<double[]> relaxedControl() {
-    return Optional.ofNullable(relaxed).map(double[]::clone);
   }
 
   /** The objective at a control, inside the ball or not. */

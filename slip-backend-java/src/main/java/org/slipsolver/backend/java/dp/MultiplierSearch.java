@@ -1,7 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
