@@ -78,7 +78,7 @@ record Providers<T>(Map<String, T> byId, List<String> faults) {
     jarsByClass.forEach(
         (name, jars) -> {
           try {
-            Class.forName(name, false, loader).asSubclass(service).getConstructor();
+            var unused = Class.forName(name, false, loader).asSubclass(service).getConstructor();
           } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
             faults.add(broken(name, jars, e));
           }

@@ -2,7 +2,7 @@ package org.slipsolver.problems.convolution;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
-import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Causal filters of one input, applied by FFT with enough zeros to prevent wrapping. Immutable. */
 final class FilterBank {

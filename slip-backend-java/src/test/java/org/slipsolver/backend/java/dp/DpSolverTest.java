@@ -49,7 +49,7 @@ class DpSolverTest {
             IntStream.range(1, cells).toArray(),
             random.ints(cells - 1, 0, 4).asDoubleStream().toArray());
     ControlSpace.Builder space =
-        ControlSpace.builder(mesh, levels).norm(Norm.values()[random.nextInt(3)]);
+        ControlSpace.builder(mesh, levels).norm(List.of(Norm.values()).get(random.nextInt(3)));
     if (random.nextBoolean()) {
       space.leftBoundary(levels.vector(0)).rightBoundary(levels.vector(levels.count() - 1));
     }
