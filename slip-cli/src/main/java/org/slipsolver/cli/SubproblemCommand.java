@@ -50,31 +50,34 @@ final class SubproblemCommand extends Subcommand {
       throw new BadInputException("--repeat must be 1 or more, but is " + repeat);
     }
     Slip slip = backendOptions.solver(main, main.plugins());
+    List<Path> sources = new ArrayList<>();
+    List<Subproblem> subproblems = new ArrayList<>();
     for (Path file : files) {
       Subproblem read = SubproblemFile.read(file, first(alphas), first(radii));
       for (double alpha : alphas.isEmpty() ? List.of(read.alpha()) : alphas) {
         for (double radius : radii.isEmpty() ? List.of(read.radius()) : radii) {
-          if (main.cancelled.get()) {
-            return 130;
-          }
-          Subproblem subproblem = read.withAlpha(alpha).withRadius(radius);
-          report(main, file, subproblem, fastest(slip, subproblem));
+          sources.add(file);
+          subproblems.add(read.withAlpha(alpha).withRadius(radius));
+        }
+      }
+    }
+    // Repeats go in rounds over all subproblems, so that the JVM's warm-up falls on none alone.
+    Step[] best = new Step[subproblems.size()];
+    for (int round = 0; round < repeat; round++) {
+      for (int i = 0; i < best.length && !main.cancelled.get(); i++) {
+        Step step = slip.solve(subproblems.get(i));
+        if (round == 0
+            || (step.isOptimal() == best[i].isOptimal()
+                ? step.seconds() < best[i].seconds()
+                : step.isOptimal())) {
+          best[i] = step;
+        }
+        if (round == repeat - 1) {
+          report(main, sources.get(i), subproblems.get(i), best[i]);
         }
       }
     }
     return 0;
-  }
-
-  private Step fastest(Slip slip, Subproblem subproblem) {
-    Step fastest = slip.solve(subproblem);
-    for (int i = 1; i < repeat; i++) {
-      Step step = slip.solve(subproblem);
-      fastest =
-          step.seconds() < fastest.seconds() && step.isOptimal() == fastest.isOptimal()
-              ? step
-              : fastest;
-    }
-    return fastest;
   }
 
   private static void report(Main main, Path file, Subproblem subproblem, Step step) {

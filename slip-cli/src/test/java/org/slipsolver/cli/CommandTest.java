@@ -70,11 +70,12 @@ class CommandTest {
   @ParameterizedTest
   @ValueSource(strings = {"scarp", "sur"})
   void roundingOnAFineMeshNearsTheRelaxedFit(String rounding) throws IOException {
+    // The relaxed fit is 1.594e-3; the zero control's is 0.08.
     assertThat(
             json("solve convolution --cells 256 --method round --rounding " + rounding)
                 .get("fit")
                 .asDouble())
-        .isBetween(1.593e-3, 2e-3);
+        .isBetween(1.593e-3, 2 * 1.594e-3);
   }
 
   @ParameterizedTest

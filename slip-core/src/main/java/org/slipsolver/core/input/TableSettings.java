@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -157,7 +158,11 @@ final class TableSettings implements Settings {
             default -> throw error("norm", "must be 1, 2 or \"inf\", but is " + required("norm"));
           });
     }
-    if (has("boundary")) {
+    if (kind("boundary") == Kind.TABLE) {
+      Settings sides = table("boundary");
+      side(sides, "left").ifPresent(space::leftBoundary);
+      side(sides, "right").ifPresent(space::rightBoundary);
+    } else if (has("boundary")) {
       double[][] sides = vectors("boundary");
       if (sides.length != 2) {
         throw error("boundary", "must be [left, right], but has " + sides.length + " entries");
@@ -184,6 +189,13 @@ final class TableSettings implements Settings {
       }
     }
     tables.values().forEach(TableSettings::rejectUnknownKeys);
+  }
+
+  private static Optional<double[]> side(Settings sides, String key) {
+    return sides.has(key)
+        ? Optional.of(
+            sides.kind(key) == Kind.LIST ? sides.numbers(key) : new double[] {sides.number(key)})
+        : Optional.empty();
   }
 
   private Object required(String key) {

@@ -68,10 +68,33 @@ final class Relaxation {
           run = 0;
         }
       }
-      return best;
+      return onNeighbours(best);
     } catch (Stopped e) {
-      return best;
+      return onNeighbours(best);
     }
+  }
+
+  /** Writes each scalar value with the two levels around it, unless that changes its cost. */
+  private double[] onNeighbours(double[] weights) {
+    if (levels.components() > 1 || count == 1 || space.hasLevelCosts()) {
+      return weights;
+    }
+    int[] ascending = levels.ascending();
+    double[] values = values(weights);
+    double[] paired = new double[weights.length];
+    for (int cell = 0; cell < values.length; cell++) {
+      int upper = 1;
+      while (upper < count - 1 && levels.value(ascending[upper], 0) < values[cell]) {
+        upper++;
+      }
+      double low = levels.value(ascending[upper - 1], 0);
+      double share =
+          Math.max(
+              0, Math.min(1, (values[cell] - low) / (levels.value(ascending[upper], 0) - low)));
+      paired[cell * count + ascending[upper - 1]] = 1 - share;
+      paired[cell * count + ascending[upper]] = share;
+    }
+    return paired;
   }
 
   private double fit(double[] weights) {

@@ -24,6 +24,8 @@ final class Chain {
   /** After {@link #relax}: the least priced value of all that follows a cell on a rung. */
   final double[] ahead;
 
+  private final double[] scratch;
+
   double valueOffset;
   double sizeOffset;
 
@@ -38,6 +40,7 @@ final class Chain {
     sizes = donor != null ? donor.sizes : new double[length];
     ahead = donor != null ? donor.ahead : new double[length];
     weights = new double[cells];
+    scratch = new double[ladder.count];
     reference = new int[cells];
   }
 
@@ -51,33 +54,34 @@ final class Chain {
       rungOf[ladder.levels[rung]] = rung;
       heights[rung] = space.levels().value(ladder.levels[rung], 0);
     }
-    boolean linear = ladder.scalar && !space.hasLevelCosts();
     for (int cell = 0; cell < chain.cells; cell++) {
-      chain.fill(subproblem, cell, rungOf[subproblem.current(cell)], heights, linear);
+      chain.reference[cell] = rungOf[subproblem.current(cell)];
+    }
+    for (int cell = 0; cell + 1 < chain.cells; cell++) {
+      chain.weights[cell] = subproblem.alpha() * space.chainLength(cell);
+    }
+    for (int rung = 0; rung < ladder.count; rung++) {
+      chain.fill(subproblem, rung, heights);
     }
     return chain;
   }
 
   /** Each cell's costs are lowered by the current jump after it, so that sums stay near 0. */
-  private void fill(Subproblem subproblem, int cell, int from, double[] heights, boolean linear) {
+  private void fill(Subproblem subproblem, int rung, double[] heights) {
     ControlSpace space = subproblem.space();
     int count = heights.length;
-    reference[cell] = from;
-    double currentJump = 0;
-    if (cell + 1 < cells) {
-      weights[cell] = subproblem.alpha() * space.chainLength(cell);
-      currentJump =
-          weights[cell] * space.jump(subproblem.current(cell), subproblem.current(cell + 1));
-    }
-    double measure = ladder.whole ? 1 : space.graph().measure(cell);
-    boolean inner = linear && cell > 0 && cell + 1 < cells;
-    for (int rung = 0; rung < count; rung++) {
+    boolean linear = ladder.scalar && !space.hasLevelCosts();
+    for (int cell = 0; cell < cells; cell++) {
+      int from = reference[cell];
+      boolean last = cell + 1 == cells;
       double cost =
-          inner
+          linear && cell > 0 && !last
               ? subproblem.cost(cell) * (heights[rung] - heights[from])
               : subproblem.stepCost(cell, ladder.levels[rung]);
-      costs[cell * count + rung] = cost - currentJump;
-      sizes[cell * count + rung] = measure * ladder.distances[from * count + rung];
+      costs[cell * count + rung] =
+          last ? cost : cost - weights[cell] * ladder.jumps[from * count + reference[cell + 1]];
+      sizes[cell * count + rung] =
+          (ladder.whole ? 1 : space.graph().measure(cell)) * ladder.distances[from * count + rung];
     }
   }
 
@@ -91,11 +95,17 @@ final class Chain {
     double value = valueOffset;
     double size = sizeOffset;
     for (int cell = 0; cell < cells; cell++) {
-      int next = bestRung(cell, rung, weight, multiplier);
-      value += weight * ladder.jumps[rung * count + next] + costs[cell * count + next];
-      size += sizes[cell * count + next];
-      rungs[cell] = next;
-      rung = next;
+      int at = cell * count + rung;
+      boolean stays = weight > 0 && price(at, multiplier) + ahead[at] == ahead[at - count];
+      if (!stays) {
+        int next = bestRung(cell, rung, weight, multiplier);
+        value += weight * ladder.jumps[rung * count + next];
+        at += next - rung;
+        rung = next;
+      }
+      value += costs[at];
+      size += sizes[at];
+      rungs[cell] = rung;
       weight = weights[cell];
     }
     return new Route(rungs, value, size);
@@ -103,28 +113,29 @@ final class Chain {
 
   /** Fills {@link #ahead}. */
   void lookAhead(double multiplier) {
-    double[] values = new double[ladder.count];
     for (int cell = cells - 1; cell > 0; cell--) {
-      price(cell, multiplier, ahead, cell * values.length, values);
-      ladder.cross(values, weights[cell - 1], ahead, (cell - 1) * values.length);
+      cross(cell, cell - 1, weights[cell - 1], multiplier, ahead);
     }
   }
 
   /** For each cell, the least priced value of a route that leaves the given one there. */
   double[] detours(Route route, double multiplier) {
+    int count = ladder.count;
+    double[] behind = new double[ahead.length];
+    Arrays.fill(behind, 0, count, valueOffset + multiplier * sizeOffset);
+    for (int cell = 0; cell + 1 < cells; cell++) {
+      cross(cell, cell + 1, weights[cell], multiplier, behind);
+    }
+    int[] rungs = route.rungs();
     double[] detours = new double[cells];
-    double[] behind = new double[ladder.count];
-    double[] values = new double[ladder.count];
-    Arrays.fill(behind, valueOffset + multiplier * sizeOffset);
-    for (int cell = 0; cell < cells; cell++) {
-      price(cell, multiplier, behind, 0, values);
-      double least = Double.POSITIVE_INFINITY;
-      for (int rung = 0; rung < values.length; rung++) {
-        double value = values[rung] + ahead[cell * values.length + rung];
-        least = rung != route.rungs()[cell] && value < least ? value : least;
+    Arrays.fill(detours, Double.POSITIVE_INFINITY);
+    for (int rung = 0; rung < count; rung++) {
+      for (int cell = 0; cell < cells; cell++) {
+        int at = cell * count + rung;
+        if (rung != rungs[cell]) {
+          detours[cell] = Math.min(detours[cell], behind[at] + price(at, multiplier) + ahead[at]);
+        }
       }
-      detours[cell] = least;
-      ladder.cross(values, weights[cell], behind, 0);
     }
     return detours;
   }
@@ -135,11 +146,56 @@ final class Chain {
     return costs[cell * ladder.count + rungs[cell]] + weights[cell] * jump;
   }
 
-  private void price(int cell, double multiplier, double[] table, int from, double[] values) {
-    int at = cell * values.length;
-    for (int rung = 0; rung < values.length; rung++) {
-      values[rung] = costs[at + rung] + multiplier * sizes[at + rung] + table[from + rung];
+  private double price(int at, double multiplier) {
+    return costs[at] + multiplier * sizes[at];
+  }
+
+  /** Carries a table of least priced values over a cell and the facet to its neighbour. */
+  private void cross(int cell, int neighbour, double weight, double multiplier, double[] table) {
+    int count = ladder.count;
+    if (ladder.scalar && count >= 2 && count <= 5) {
+      crossFewRungs(cell * count, neighbour * count, weight, multiplier, table);
+    } else {
+      for (int rung = 0; rung < count; rung++) {
+        scratch[rung] = price(cell * count + rung, multiplier) + table[cell * count + rung];
+      }
+      ladder.cross(scratch, weight, table, neighbour * count);
     }
+  }
+
+  /** The two sweeps for two to five rungs, unrolled: loops this short cost more than their work. */
+  private void crossFewRungs(int from, int to, double weight, double multiplier, double[] table) {
+    double[] gaps = ladder.gaps;
+    double v0 = price(from, multiplier) + table[from];
+    double v1 = least(price(from + 1, multiplier) + table[from + 1], v0 + weight * gaps[1]);
+    if (gaps.length > 2) {
+      double v2 = least(price(from + 2, multiplier) + table[from + 2], v1 + weight * gaps[2]);
+      if (gaps.length > 3) {
+        v2 = crossUpperRungs(from, to, weight, multiplier, table, v2);
+      }
+      table[to + 2] = v2;
+      v1 = least(v1, v2 + weight * gaps[2]);
+    }
+    table[to + 1] = v1;
+    table[to] = least(v0, v1 + weight * gaps[1]);
+  }
+
+  private double crossUpperRungs(
+      int from, int to, double weight, double multiplier, double[] table, double v2) {
+    double[] gaps = ladder.gaps;
+    double v3 = least(price(from + 3, multiplier) + table[from + 3], v2 + weight * gaps[3]);
+    if (gaps.length > 4) {
+      double v4 = least(price(from + 4, multiplier) + table[from + 4], v3 + weight * gaps[4]);
+      table[to + 4] = v4;
+      v3 = least(v3, v4 + weight * gaps[4]);
+    }
+    table[to + 3] = v3;
+    return least(v2, v3 + weight * gaps[3]);
+  }
+
+  /** Faster than Math.min, which also orders NaN and signed zeros. */
+  private static double least(double a, double b) {
+    return b < a ? b : a;
   }
 
   /** Ties go to the reference. */
@@ -151,7 +207,7 @@ final class Chain {
     for (int rung = 0; rung < count; rung++) {
       double value =
           weight * ladder.jumps[previous * count + rung]
-              + (costs[at + rung] + multiplier * sizes[at + rung] + ahead[at + rung]);
+              + (price(at + rung, multiplier) + ahead[at + rung]);
       if (value < least || (value == least && rung == reference[cell])) {
         least = value;
         best = rung;

@@ -18,7 +18,10 @@ final class Ladder {
   final boolean whole;
 
   final boolean scalar;
-  private final double[] gaps;
+
+  /** The jump from the rung below. */
+  final double[] gaps;
+
   private final double unit;
 
   Ladder(ControlSpace space) {

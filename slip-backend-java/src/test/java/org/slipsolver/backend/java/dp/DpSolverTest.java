@@ -29,6 +29,8 @@ class DpSolverTest {
           Levels.of(0, 1),
           Levels.of(1, -1, 0),
           Levels.of(0, 1, 5),
+          Levels.of(0, 2, 3, 7),
+          Levels.of(0, 1, 2, 3, 4, 6),
           Levels.of(-0.5, 1.7, 0.3),
           Levels.ofVectors(new double[] {0, 0}, new double[] {2, 1}, new double[] {0, 1}));
 
@@ -38,7 +40,7 @@ class DpSolverTest {
   void agreesWithBruteForceOnAnyChain(@ForAll long seed) {
     Random random = new Random(seed);
     Levels levels = LEVELS.get(random.nextInt(LEVELS.size()));
-    int cells = 1 + random.nextInt(7);
+    int cells = 1 + random.nextInt(levels.count() > 3 ? 5 : 7);
     double scale = Math.pow(10, random.nextInt(19) - 12);
     double[] measures =
         random.nextBoolean() ? random.doubles(cells, 0.2, 2).toArray() : ones(cells);
