@@ -31,6 +31,15 @@
       <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.slipsolver</groupId>
       <artifactId>slip-core</artifactId>
       <scope>test</scope>

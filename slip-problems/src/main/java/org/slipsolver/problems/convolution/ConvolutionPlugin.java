@@ -6,8 +6,10 @@ import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.time.Grid;
+import org.slipsolver.problems.time.TimeFunction;
 
-/** The problem of section 5 of Leyffer and Manns, with its data as printed. */
+/** The problem of section 5 of Leyffer and Manns, with its data as printed or a file's. */
 public final class ConvolutionPlugin implements ProblemPlugin {
   @Override
   public String id() {
@@ -21,11 +23,29 @@ public final class ConvolutionPlugin implements ProblemPlugin {
 
   @Override
   public Problem create(Settings settings) {
+    if (settings.isFile()) {
+      return fromFile(settings);
+    }
     IntervalMesh mesh = IntervalMesh.uniform(-1, 1, settings.cells(256));
     Objective fit =
         new ConvolutionFit(
             new Sampling(mesh, ConvolutionPlugin::kernel, t -> 0.4 * Math.cos(2 * Math.PI * t)));
     return Problem.builder(mesh, Levels.of(-2, -1, 0, 1, 2), fit).alpha(1e-4).radius(0.125).build();
+  }
+
+  private static Problem fromFile(Settings settings) {
+    IntervalMesh mesh = Grid.even(settings, 256);
+    Levels levels = settings.levels("levels");
+    if (levels.components() != 1) {
+      throw settings.error("levels", "a convolution has one control, so each level is a number");
+    }
+    double alpha = settings.number("alpha");
+    Sampling sampling =
+        new Sampling(
+            mesh,
+            TimeFunction.read(settings, "kernel", 0, mesh.end() - mesh.start()),
+            TimeFunction.read(settings, "target", mesh.start(), mesh.end()));
+    return Problem.builder(mesh, levels, new ConvolutionFit(sampling)).alpha(alpha).build();
   }
 
   private static double kernel(double lag) {

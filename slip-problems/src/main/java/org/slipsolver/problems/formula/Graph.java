@@ -1,0 +1,144 @@
+package org.slipsolver.problems.formula;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Settings;
+
+/**
+ * Formulas over shared names, each known by the number of its node. Equal subexpressions are one
+ * node, and a node's operands have lower numbers than it, so that no pass needs recursion.
+ */
+public final class Graph {
+  private static final int MAX_NODES = 200_000;
+
+  /** A variable's {@code left} is its slot. A unary operation has one operand twice. */
+  record Node(Operation operation, int left, int right, double value) {}
+
+  final List<Node> nodes = new ArrayList<>();
+  final Map<String, Integer> names = new LinkedHashMap<>();
+  private final Map<Node, Integer> numbers = new HashMap<>();
+  private int variables;
+
+  /** A new variable, whose slot in a program's registers is the count of those before it. */
+  public int variable() {
+    return intern(new Node(Operation.VARIABLE, variables++, 0, 0));
+  }
+
+  public int constant(double value) {
+    return intern(new Node(Operation.CONSTANT, 0, 0, value));
+  }
+
+  /** Lets later formulas call a node by a name, which hides a constant such as {@code e}. */
+  public int define(String name, int node) {
+    if (!Parser.NAME.matcher(name).matches()) {
+      throw new BadInputException(
+          "'" + name + "' cannot be a name; use letters, digits and _, starting with a letter");
+    }
+    if (names.putIfAbsent(name, node) != null) {
+      throw new BadInputException("the name '" + name + "' is already taken; choose another");
+    }
+    return node;
+  }
+
+  public int parse(String formula) {
+    return new Parser(this, formula).parse();
+  }
+
+  /** The formula or plain number under a key. */
+  public int parse(Settings settings, String key) {
+    if (settings.kind(key) == Settings.Kind.NUMBER) {
+      return constant(settings.number(key));
+    }
+    String formula = settings.text(key);
+    try {
+      return parse(formula);
+    } catch (BadInputException e) {
+      throw settings.error(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A node's value if it depends on no variable, or else NaN. */
+  public double constantValue(int node) {
+    return isConstant(node) ? nodes.get(node).value() : Double.NaN;
+  }
+
+  /** The derivatives of Σ weights[i]·outputs[i] by each variable, with the weights held fixed. */
+  public int[] derivatives(int[] outputs, int[] weights, int[] by) {
+    return new Derivatives(this).of(outputs, weights, by);
+  }
+
+  /** The slots of the variables that a node depends on. */
+  public BitSet variablesOf(int node) {
+    BitSet slots = new BitSet();
+    boolean[] needed = Program.needed(nodes, node);
+    for (int number = 0; number <= node; number++) {
+      if (needed[number] && nodes.get(number).operation() == Operation.VARIABLE) {
+        slots.set(nodes.get(number).left());
+      }
+    }
+    return slots;
+  }
+
+  public Program compile(int... outputs) {
+    return new Program(nodes, variables, outputs);
+  }
+
+  int apply(Operation operation, int operand) {
+    return apply(operation, operand, operand);
+  }
+
+  int apply(Operation operation, int left, int right) {
+    double a = constantValue(left);
+    double b = constantValue(right);
+    if (isConstant(left) && isConstant(right)) {
+      return constant(operation.function.applyAsDouble(a, b));
+    }
+    return switch (operation) {
+      case ADD -> a == 0 ? right : b == 0 ? left : commuting(operation, left, right);
+      case MULTIPLY, CHAIN -> a == 1 ? right : b == 1 ? left : product(operation, left, right);
+      case POW ->
+          b == Math.rint(b) && b >= 1 && b <= 8
+              ? power(left, (int) b)
+              : intern(new Node(operation, left, right, 0));
+      default -> intern(new Node(operation, left, right, 0));
+    };
+  }
+
+  private int product(Operation operation, int left, int right) {
+    boolean plain = Math.abs(constantValue(left)) > 0 || Math.abs(constantValue(right)) > 0;
+    return commuting(plain ? Operation.MULTIPLY : operation, left, right);
+  }
+
+  private int commuting(Operation operation, int left, int right) {
+    return intern(new Node(operation, Math.min(left, right), Math.max(left, right), 0));
+  }
+
+  private int power(int base, int exponent) {
+    return exponent == 1
+        ? base
+        : apply(
+            Operation.MULTIPLY, power(base, exponent / 2), power(base, exponent - exponent / 2));
+  }
+
+  private boolean isConstant(int node) {
+    return nodes.get(node).operation() == Operation.CONSTANT;
+  }
+
+  private int intern(Node node) {
+    Integer known = numbers.putIfAbsent(node, nodes.size());
+    if (known != null) {
+      return known;
+    }
+    if (nodes.size() == MAX_NODES) {
+      throw new BadInputException(
+          "the formulas and their derivatives need over " + MAX_NODES + " operations");
+    }
+    nodes.add(node);
+    return nodes.size() - 1;
+  }
+}

@@ -1,0 +1,56 @@
+package org.slipsolver.problems.formula;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+
+/** What a node of a graph computes. From POW on, each is the method of {@link Math} so named. */
+@SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
+enum Operation {
+  CONSTANT(0, (a, b) -> Double.NaN),
+  VARIABLE(0, (a, b) -> Double.NaN),
+  ADD(2, (a, b) -> a + b),
+  SUBTRACT(2, (a, b) -> a - b),
+  MULTIPLY(2, (a, b) -> a * b),
+  DIVIDE(2, (a, b) -> a / b),
+  NEGATE(a -> -a),
+  CHAIN(2, Operation::chain),
+  POW(2, Math::pow),
+  MIN(2, Math::min),
+  MAX(2, Math::max),
+  ATAN2(2, Math::atan2),
+  SQRT(Math::sqrt),
+  EXP(Math::exp),
+  LOG(Math::log),
+  LOG10(Math::log10),
+  SIN(Math::sin),
+  COS(Math::cos),
+  TAN(Math::tan),
+  ASIN(Math::asin),
+  ACOS(Math::acos),
+  ATAN(Math::atan),
+  SINH(Math::sinh),
+  COSH(Math::cosh),
+  TANH(Math::tanh),
+  ABS(Math::abs),
+  SIGNUM(Math::signum),
+  FLOOR(Math::floor),
+  CEIL(Math::ceil);
+
+  final int arity;
+  final DoubleBinaryOperator function;
+
+  Operation(int arity, DoubleBinaryOperator function) {
+    this.arity = arity;
+    this.function = function;
+  }
+
+  Operation(DoubleUnaryOperator function) {
+    this(1, (a, b) -> function.applyAsDouble(a));
+  }
+
+  /** The chain rule's product: 0 beats infinity, so sqrt(max(x, 0)) has slope 0 where x < 0. */
+  static double chain(double a, double b) {
+    double product = a * b;
+    return Double.isNaN(product) && (a == 0 || b == 0) ? 0 : product;
+  }
+}

@@ -1,0 +1,72 @@
+package org.slipsolver.problems.leastsquares;
+
+import java.util.Locale;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.Settings;
+import org.slipsolver.problems.time.Grid;
+
+/** The problem-file type {@code least-squares}. */
+public final class LeastSquaresPlugin implements ProblemPlugin {
+  @Override
+  public String id() {
+    return "least-squares";
+  }
+
+  @Override
+  public String description() {
+    return "your own linear model, with its matrix from CSV or Matrix Market";
+  }
+
+  @Override
+  public boolean needsFile() {
+    return true;
+  }
+
+  @Override
+  public Problem create(Settings settings) {
+    Levels levels = settings.levels("levels");
+    double alpha = settings.number("alpha");
+    Matrix matrix = matrix(settings, "matrix");
+    double[] target = target(settings);
+    if (target.length != matrix.rows) {
+      throw settings.error(
+          "target", "it has " + target.length + " values, but the matrix " + matrix.rows + " rows");
+    }
+    int cells = Math.max(1, matrix.columns / levels.components());
+    IntervalMesh mesh =
+        settings.has("interval") || settings.has("nodes")
+            ? Grid.any(settings, cells)
+            : IntervalMesh.uniform(0, cells, settings.cells(cells));
+    long needed = (long) mesh.cells() * levels.components();
+    if (needed != matrix.columns) {
+      throw settings.error(
+          "matrix",
+          "it has " + matrix.columns + " columns, but " + mesh.cells() + " cells need " + needed);
+    }
+    return Problem.builder(mesh, levels, new LeastSquaresFit(matrix, target)).alpha(alpha).build();
+  }
+
+  private static double[] target(Settings settings) {
+    if (settings.kind("target") == Settings.Kind.LIST) {
+      return settings.numbers("target");
+    }
+    Matrix vector = matrix(settings, "target");
+    if (vector.columns != 1 && vector.rows != 1) {
+      throw settings.error("target", "expected one column, but found " + vector.columns);
+    }
+    double[] one = {1};
+    return vector.columns == 1 ? vector.times(one) : vector.transposeTimes(one);
+  }
+
+  private static Matrix matrix(Settings settings, String key) {
+    Settings source = settings.table(key);
+    String file = source.file("file").toString();
+    String text = source.fileText("file");
+    return file.toLowerCase(Locale.ROOT).endsWith(".mtx") || text.stripLeading().startsWith("%%")
+        ? new MatrixMarket(file, text).read()
+        : Matrix.of(source.fileData("file"));
+  }
+}

@@ -1,0 +1,153 @@
+package org.slipsolver.problems.ode;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.Settings;
+import org.slipsolver.problems.formula.Graph;
+
+/** The built-in problems with differential equations. Not API. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  /** The formulas are the rates of the states x1, x2 and so on, and then the running cost. */
+  private static Problem problem(
+      Settings settings,
+      double end,
+      List<String> controls,
+      Levels defaultLevels,
+      double[] initial,
+      List<String> formulas) {
+    List<String> names = IntStream.rangeClosed(1, initial.length).mapToObj(i -> "x" + i).toList();
+    Graph graph = new Graph();
+    graph.define("t", graph.variable());
+    int[] variables =
+        Stream.concat(names.stream(), controls.stream())
+            .mapToInt(name -> graph.define(name, graph.variable()))
+            .toArray();
+    int[] outputs = formulas.stream().mapToInt(graph::parse).toArray();
+    Ode ode =
+        FormulaOde.compile(
+            graph, names, List.of(), variables, outputs, graph.constant(0), initial, end);
+    IntervalMesh mesh = IntervalMesh.uniform(0, end, settings.cells(400));
+    return Problem.builder(mesh, defaultLevels, OdeFit.of(ode, mesh, defaultLevels).build())
+        .alpha(1e-3)
+        .controlNames(controls)
+        .build();
+  }
+
+  /** The Lotka-Volterra fishing problem of the mintOC collection. */
+  public static final class Fishing implements ProblemPlugin {
+    @Override
+    public String id() {
+      return "fishing";
+    }
+
+    @Override
+    public String description() {
+      return "fish or rest, to steady prey and predators (Lotka-Volterra, mintOC)";
+    }
+
+    @Override
+    public Problem create(Settings settings) {
+      return problem(
+          settings,
+          12,
+          List.of("w"),
+          Levels.of(0, 1),
+          new double[] {0.5, 0.7},
+          List.of("x1*(1 - 0.4*w - x2)", "x2*(x1 - (1 + 0.2*w))", "(x1 - 1)^2 + (x2 - 1)^2"));
+    }
+  }
+
+  /** The Lotka-Volterra multimode fishing problem of the mintOC collection. */
+  public static final class Multimode implements ProblemPlugin {
+    @Override
+    public String id() {
+      return "multimode";
+    }
+
+    @Override
+    public String description() {
+      return "choose among three ways to fish (Lotka-Volterra multimode, mintOC)";
+    }
+
+    @Override
+    public Problem create(Settings settings) {
+      return problem(
+          settings,
+          12,
+          List.of("w1", "w2", "w3"),
+          Levels.ofVectors(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}),
+          new double[] {0.5, 0.7},
+          List.of(
+              "x1*(1 - (0.2*w1 + 0.4*w2 + 0.01*w3) - x2)",
+              "x2*(x1 - (1 + 0.1*w1 + 0.2*w2 + 0.1*w3))",
+              "(x1 - 1)^2 + (x2 - 1)^2"));
+    }
+  }
+
+  /** The double tank problem of the mintOC collection. */
+  public static final class DoubleTank implements ProblemPlugin {
+    @Override
+    public String id() {
+      return "double-tank";
+    }
+
+    @Override
+    public String description() {
+      return "switch the inflow of an upper tank to hold the lower one's level (mintOC)";
+    }
+
+    @Override
+    public Problem create(Settings settings) {
+      return problem(
+          settings,
+          10,
+          List.of("inflow"),
+          Levels.of(1, 2),
+          new double[] {2, 2},
+          List.of("inflow - sqrt(x1)", "sqrt(x1) - sqrt(x2)", "2*(x2 - 3)^2"));
+    }
+  }
+
+  /** y_t = 0.05·y_xx − 0.2·y + heating on an insulated unit rod, in finite volumes. */
+  public static final class Heat implements ProblemPlugin {
+    private static final int VOLUMES = 20;
+
+    @Override
+    public String id() {
+      return "heat";
+    }
+
+    @Override
+    public String description() {
+      return "hold a rod's temperature with two heaters, one at a time (1D heat equation)";
+    }
+
+    @Override
+    public Problem create(Settings settings) {
+      Stream<String> rates = IntStream.rangeClosed(1, VOLUMES).mapToObj(Heat::rate);
+      List<String> errors =
+          IntStream.rangeClosed(1, VOLUMES).mapToObj(i -> "(x" + i + " - 1)^2").toList();
+      String cost = "(" + String.join(" + ", errors) + ")/" + VOLUMES;
+      return problem(
+          settings,
+          10,
+          List.of("left", "right"),
+          Levels.ofVectors(new double[][] {{0, 0}, {1, 0}, {0, 1}}),
+          new double[VOLUMES],
+          Stream.concat(rates, Stream.of(cost)).toList());
+    }
+
+    private static String rate(int i) {
+      String neighbours = "x" + Math.max(1, i - 1) + " + x" + Math.min(VOLUMES, i + 1);
+      String heating = i > 2 && i <= 6 ? " + 3*left" : i > 14 && i <= 18 ? " + 3*right" : "";
+      return "0.05*" + VOLUMES + "^2*(" + neighbours + " - 2*x" + i + ") - 0.2*x" + i + heating;
+    }
+  }
+}

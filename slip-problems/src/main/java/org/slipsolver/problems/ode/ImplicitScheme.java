@@ -1,0 +1,157 @@
+package org.slipsolver.problems.ode;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * Alexander's diagonally implicit method of order 3, which is L-stable. Stage i solves Xᵢ = x + h·Σ
+ * aᵢⱼ·f(Xⱼ) by Newton's method, and the last stage is the new state.
+ */
+final class ImplicitScheme implements Scheme {
+  private static final double GAMMA = 0.435866521508459;
+  private static final double[] WEIGHTS = {
+    -(6 * GAMMA * GAMMA - 16 * GAMMA + 1) / 4, (6 * GAMMA * GAMMA - 20 * GAMMA + 5) / 4, GAMMA
+  };
+  private static final double[][] TABLEAU = {{GAMMA}, {(1 - GAMMA) / 2, GAMMA}, WEIGHTS};
+  private static final double[] SHARES = {GAMMA, (1 + GAMMA) / 2, 1};
+  private static final int MAX_ITERATIONS = 40;
+  private static final double TOLERANCE = 1e-12;
+
+  private final Ode ode;
+  private final int size;
+  private final double[][] stages;
+  private final double[][] rates;
+  private final double[][] byStage;
+  private final double[] known;
+  private final double[] unit;
+  private final double[] row;
+  private final double[] stageByControl;
+  private final DMatrixRMaj matrix;
+  private final DMatrixRMaj right;
+  private final DMatrixRMaj solution;
+  private final LinearSolverDense<DMatrixRMaj> solver;
+
+  ImplicitScheme(Ode ode, int states, int controls) {
+    this.ode = ode;
+    size = states;
+    stages = new double[3][states];
+    rates = new double[3][states];
+    byStage = new double[3][states];
+    known = new double[states];
+    unit = new double[states];
+    row = new double[states];
+    stageByControl = new double[controls];
+    matrix = new DMatrixRMaj(states, states);
+    right = new DMatrixRMaj(states, 1);
+    solution = new DMatrixRMaj(states, 1);
+    solver = LinearSolverFactory_DDRM.lu(states);
+  }
+
+  @Override
+  public double advance(double t, double h, double[] x, double[] u) {
+    factor(time(t, h, 0), h, x, u, false);
+    double cost = 0;
+    for (int stage = 0; stage < 3; stage++) {
+      System.arraycopy(x, 0, known, 0, size);
+      for (int earlier = 0; earlier < stage; earlier++) {
+        Scheme.combine(known, h * TABLEAU[stage][earlier], rates[earlier], known);
+      }
+      double[] state = stages[stage];
+      System.arraycopy(stage == 0 ? x : stages[stage - 1], 0, state, 0, size);
+      if (!solveStage(time(t, h, stage), h, state, u)) {
+        return Double.NaN;
+      }
+      cost += h * WEIGHTS[stage] * ode.rate(time(t, h, stage), state, u, row);
+      // Not f itself, which would multiply Newton's error by the stiffness.
+      for (int i = 0; i < size; i++) {
+        rates[stage][i] = (state[i] - known[i]) / (h * GAMMA);
+      }
+    }
+    System.arraycopy(stages[2], 0, x, 0, size);
+    return cost;
+  }
+
+  /** Solves X = known + hγ·f(X), with a new Jacobian whenever convergence is slow. */
+  private boolean solveStage(double t, double h, double[] state, double[] u) {
+    double before = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      ode.rate(t, state, u, row);
+      for (int i = 0; i < size; i++) {
+        right.data[i] = known[i] + h * GAMMA * row[i] - state[i];
+      }
+      solver.solve(right, solution);
+      Scheme.combine(state, 1, solution.data, state);
+      double change = relativeChange(state);
+      boolean slow = change > before / 10;
+      // A small change that no longer shrinks is rounding noise.
+      if (change <= TOLERANCE || (slow && change <= 1e3 * TOLERANCE)) {
+        return true;
+      }
+      if (Double.isNaN(change)) {
+        return false;
+      }
+      if (slow) {
+        factor(t, h, state, u, false);
+      }
+      before = change;
+    }
+    return false;
+  }
+
+  /** Newton's last change, relative to each state or, for one near 0, to the largest. */
+  private double relativeChange(double[] state) {
+    double floor = Double.MIN_NORMAL;
+    for (double value : state) {
+      floor = Math.max(floor, 1e-4 * Math.abs(value));
+    }
+    double change = 0;
+    for (int i = 0; i < size; i++) {
+      double scale = floor + Math.abs(state[i]) + Math.abs(known[i]);
+      change = Math.max(change, Math.abs(solution.data[i]) / scale);
+    }
+    return change;
+  }
+
+  @Override
+  public void retreat(
+      double t, double h, double[] x, double[] u, double[] lambda, double[] byControl) {
+    advance(t, h, x, u);
+    // The gradient μ by stage i's rate solves (I − hγJᵀ)μ = hbᵢ(λ + hγ∇ℓ) + h·Σⱼ aⱼᵢ·byStage[j].
+    for (int stage = 2; stage >= 0; stage--) {
+      double time = time(t, h, stage);
+      double weight = h * WEIGHTS[stage];
+      factor(time, h, stages[stage], u, true);
+      ode.adjoint(time, stages[stage], u, unit, weight * h * GAMMA, row, stageByControl);
+      Scheme.combine(row, weight, lambda, right.data);
+      for (int later = stage + 1; later < 3; later++) {
+        Scheme.combine(right.data, h * TABLEAU[later][stage], byStage[later], right.data);
+      }
+      solver.solve(right, solution);
+      ode.adjoint(time, stages[stage], u, solution.data, weight, byStage[stage], stageByControl);
+      Scheme.combine(byControl, 1, stageByControl, byControl);
+    }
+    for (double[] share : byStage) {
+      Scheme.combine(lambda, 1, share, lambda);
+    }
+  }
+
+  /** Factors I − hγJ or its transpose. If it is singular, solutions are not finite. */
+  private void factor(double t, double h, double[] x, double[] u, boolean transposed) {
+    for (int i = 0; i < size; i++) {
+      unit[i] = 1;
+      ode.adjoint(t, x, u, unit, 0, row, stageByControl);
+      Arrays.fill(unit, 0);
+      for (int j = 0; j < size; j++) {
+        matrix.data[transposed ? j * size + i : i * size + j] =
+            (i == j ? 1 : 0) - h * GAMMA * row[j];
+      }
+    }
+    solver.setA(matrix);
+  }
+
+  private static double time(double t, double h, int stage) {
+    return t + SHARES[stage] * h - (stage == 2 ? Scheme.inset(t, h) : 0);
+  }
+}

@@ -1,0 +1,25 @@
+package org.slipsolver.problems.ode;
+
+/** One step of a Runge-Kutta method, and its exact adjoint. Holds a workspace. */
+interface Scheme {
+  /** Moves x from t to t + h, and returns the step's running cost; NaN if the step fails. */
+  double advance(double t, double h, double[] x, double[] u);
+
+  /**
+   * Turns λ, the fit's gradient by the state after the step from x, into that by x, and adds the
+   * step's share of the gradient by u. May overwrite x.
+   */
+  void retreat(double t, double h, double[] x, double[] u, double[] lambda, double[] byControl);
+
+  /** How far inside a step its ends are sampled, so that a jump there counts on the right side. */
+  static double inset(double t, double h) {
+    return 1e-11 * h + 2e-15 * Math.abs(t);
+  }
+
+  /** Writes x + factor·y, which may replace x. */
+  static void combine(double[] x, double factor, double[] y, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = x[i] + factor * y[i];
+    }
+  }
+}

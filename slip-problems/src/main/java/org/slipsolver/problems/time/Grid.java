@@ -1,0 +1,60 @@
+package org.slipsolver.problems.time;
+
+import java.util.List;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.DataTable;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Settings;
+
+/** The time grid of a problem file. */
+public final class Grid {
+  private Grid() {}
+
+  /** Equal cells, from the keys {@code interval} and {@code cells}. */
+  public static IntervalMesh even(Settings settings, int defaultCells) {
+    double[] ends = settings.numbers("interval");
+    if (ends.length != 2) {
+      throw settings.error("interval", "must be [start, end], but has " + ends.length + " entries");
+    }
+    return IntervalMesh.uniform(ends[0], ends[1], settings.cells(defaultCells));
+  }
+
+  /** The cells between {@code nodes}, a list or a file, or without that key {@link #even} ones. */
+  public static IntervalMesh any(Settings settings, int defaultCells) {
+    if (!settings.has("nodes")) {
+      return even(settings, defaultCells);
+    }
+    for (String key : List.of("interval", "cells")) {
+      if (settings.has(key)) {
+        throw settings.error(key, "the grid is already given by nodes; leave out one of the two");
+      }
+    }
+    double[] nodes;
+    if (settings.kind("nodes") == Settings.Kind.TABLE) {
+      DataTable data = settings.table("nodes").fileData("file");
+      if (data.columns() != 1) {
+        throw data.error(0, "expected one time a line, but found " + data.columns() + " columns");
+      }
+      nodes = increasing(data, 0);
+    } else {
+      nodes = settings.numbers("nodes");
+    }
+    try {
+      return IntervalMesh.of(nodes);
+    } catch (BadInputException e) {
+      throw settings.error("nodes", String.valueOf(e.getMessage()));
+    }
+  }
+
+  static double[] increasing(DataTable data, int column) {
+    double[] times = new double[data.rows()];
+    for (int row = 0; row < times.length; row++) {
+      times[row] = data.value(row, column);
+      if (row > 0 && times[row] <= times[row - 1]) {
+        throw data.error(
+            row, "times must increase, but " + times[row] + " follows " + times[row - 1]);
+      }
+    }
+    return times;
+  }
+}

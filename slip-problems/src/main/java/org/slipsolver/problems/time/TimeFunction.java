@@ -1,0 +1,31 @@
+package org.slipsolver.problems.time;
+
+import java.util.function.DoubleUnaryOperator;
+import org.slipsolver.api.Settings;
+import org.slipsolver.problems.formula.Graph;
+import org.slipsolver.problems.formula.Program;
+
+/** A function of t in a problem file: a number, a formula or measured data. */
+public final class TimeFunction {
+  private TimeFunction() {}
+
+  /** The function, for any thread. It throws an error naming the key where it is not finite. */
+  public static DoubleUnaryOperator read(Settings settings, String key, double from, double to) {
+    if (settings.kind(key) == Settings.Kind.TABLE) {
+      return new Series(settings.table(key), from, to);
+    }
+    Graph graph = new Graph();
+    graph.define("t", graph.variable());
+    Program program = graph.compile(graph.parse(settings, key));
+    return t -> {
+      double[] registers = program.newRegisters();
+      registers[0] = t;
+      program.run(registers);
+      double value = program.output(registers, 0);
+      if (!Double.isFinite(value)) {
+        throw settings.error(key, "the formula gives " + value + " at t = " + (float) t);
+      }
+      return value;
+    };
+  }
+}
