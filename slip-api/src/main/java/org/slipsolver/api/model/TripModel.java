@@ -1,0 +1,172 @@
+package org.slipsolver.api.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.GraphMesh;
+import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.LinearModel.Row;
+
+/**
+ * (TRIP) as a {@link LinearModel}, whose objective times {@link #scale} is the subproblem's value.
+ *
+ * <p>Each binary column is a {@link Move}, and x = 0 is the current control. A scalar cell moves
+ * from one level to the next, and TV is counted gap by gap, so that only the radius keeps the
+ * relaxation from being integral. A vector cell moves straight to its level, and each facet has a
+ * column for each pair of levels.
+ */
+public final class TripModel {
+  /** The largest cost lies between this and twice this, far above solvers' tolerances. */
+  static final double LARGEST_COST = 1 << 15;
+
+  private static final double MAX_COLUMNS = 2e7;
+  private static final double BYTES_PER_COLUMN = 200;
+  private static final int MAX_DENOMINATOR = 64;
+
+  private final Subproblem subproblem;
+  private final List<Move> moves;
+  private final LinearModel linear;
+  private final double scale;
+
+  /** A cell goes from one level index to another. */
+  public record Move(int cell, int from, int to) {}
+
+  private TripModel(Subproblem subproblem, Formulation formulation) {
+    this.subproblem = subproblem;
+    moves = List.copyOf(formulation.moves);
+    double[] costs = formulation.costs();
+    double largest = Arrays.stream(costs).map(Math::abs).max().orElse(0);
+    if (!Double.isFinite(largest)) {
+      throw new BadInputException("the subproblem's terms overflow; scale cost and alpha down");
+    }
+    scale = largest == 0 ? 1 : Math.scalb(1 / LARGEST_COST, Math.getExponent(largest));
+    Arrays.setAll(costs, column -> costs[column] / scale);
+    radiusRow().ifPresent(formulation.rows::add);
+    linear = new LinearModel(costs, moves.size(), formulation.rows);
+  }
+
+  /** The model without the moves that no minimiser needs. */
+  public static TripModel of(Subproblem subproblem) {
+    ControlSpace space = subproblem.space();
+    double[] perimeter = perimeters(space.graph());
+    // By the triangle inequality, undoing a move adds at most perimeter × jump to TV.
+    return new TripModel(
+        subproblem,
+        new Formulation(
+            subproblem,
+            (cell, level) ->
+                isInReach(subproblem, cell, level)
+                    && subproblem.stepCost(cell, level)
+                        < subproblem.alpha()
+                            * perimeter[cell]
+                            * space.jump(subproblem.current(cell), level)));
+  }
+
+  /** The model with every feasible control, for a caller that adds to the objective. */
+  public static TripModel complete(Subproblem subproblem) {
+    return new TripModel(
+        subproblem,
+        new Formulation(subproblem, (cell, level) -> isInReach(subproblem, cell, level)));
+  }
+
+  /** If models in this space may be too large to build, says so. */
+  public static Optional<String> whyTooLarge(ControlSpace space) {
+    double levels = space.levels().count();
+    double perFacet = space.levels().components() == 1 ? levels - 1 : levels * levels - 1;
+    long columns = (long) (space.cells() * (levels - 1) + space.graph().facets() * perFacet);
+    long limit = (long) Math.min(MAX_COLUMNS, Runtime.getRuntime().maxMemory() / BYTES_PER_COLUMN);
+    return columns <= limit
+        ? Optional.empty()
+        : Optional.of(
+            "its model has up to "
+                + columns
+                + " columns, and the limit with this heap is "
+                + limit
+                + "; use fewer cells or levels, or the backend dp or mincut");
+  }
+
+  public LinearModel linear() {
+    return linear;
+  }
+
+  /** The subproblem's value for each unit of the model's objective. There is no offset. */
+  public double scale() {
+    return scale;
+  }
+
+  /** What each binary column stands for. The moves of a cell that are 1 form a path. */
+  public List<Move> moves() {
+    return moves;
+  }
+
+  /** The control for values of the binary columns, which may be off by a solver's tolerance. */
+  public int[] control(double[] values) {
+    int[] control = subproblem.current();
+    for (int column = 0; column < moves.size(); column++) {
+      Move move = moves.get(column);
+      if (values[column] > 0.5 && control[move.cell()] == move.from()) {
+        control[move.cell()] = move.to();
+      }
+    }
+    return control;
+  }
+
+  /** As {@link #control}, with cells put back if a solver's tolerance let it pass the radius. */
+  public int[] feasibleControl(double[] values) {
+    int[] control = control(values);
+    for (int cell = 0; !subproblem.isFeasible(control); cell++) {
+      while (control[cell] == subproblem.current(cell)) {
+        cell++;
+      }
+      control[cell] = subproblem.current(cell);
+    }
+    return control;
+  }
+
+  private Optional<Row> radiusRow() {
+    double[] sizes =
+        moves.stream()
+            .mapToDouble(
+                move ->
+                    subproblem.space().graph().measure(move.cell())
+                        * subproblem.space().distance(move.from(), move.to()))
+            .toArray();
+    double budget = subproblem.budget();
+    if (Arrays.stream(sizes).sum() <= budget) {
+      return Optional.empty();
+    }
+    int[] columns = IntStream.range(0, sizes.length).toArray();
+    double smallest = Arrays.stream(sizes).min().orElseThrow();
+    // In whole multiples of a common unit, the bound rounds down and no tolerance can blur it.
+    for (int parts = 1; parts <= MAX_DENOMINATOR && budget / smallest * parts < 1e6; parts++) {
+      double unit = smallest / parts;
+      if (Arrays.stream(sizes).allMatch(size -> isWhole(size / unit))) {
+        Arrays.setAll(sizes, column -> Math.rint(sizes[column] / unit));
+        return Optional.of(new Row(columns, sizes, false, Math.floor(budget / unit * (1 + 2e-10))));
+      }
+    }
+    double bound = 1024;
+    Arrays.setAll(sizes, column -> sizes[column] / budget * bound);
+    return Optional.of(new Row(columns, sizes, false, bound));
+  }
+
+  private static boolean isWhole(double number) {
+    return Math.abs(number - Math.rint(number)) <= 1e-10 * number;
+  }
+
+  private static boolean isInReach(Subproblem subproblem, int cell, int level) {
+    return subproblem.stepSize(cell, level) <= subproblem.budget();
+  }
+
+  private static double[] perimeters(GraphMesh graph) {
+    double[] perimeters = new double[graph.cells()];
+    for (int facet = 0; facet < graph.facets(); facet++) {
+      perimeters[graph.firstCell(facet)] += graph.length(facet);
+      perimeters[graph.secondCell(facet)] += graph.length(facet);
+    }
+    return perimeters;
+  }
+}

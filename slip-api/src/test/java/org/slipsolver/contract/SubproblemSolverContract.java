@@ -1,0 +1,244 @@
+package org.slipsolver.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slipsolver.api.Answer;
+import org.slipsolver.api.Backend;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.GraphMesh;
+import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.Subproblem;
+
+/**
+ * What every {@link IntegerSubproblemSolver} must do. Spaces that the solver declares unsuited are
+ * left out. A solver that does not load is skipped, but fails where the environment has CI=true.
+ */
+public abstract class SubproblemSolverContract {
+  protected SubproblemSolverContract() {}
+
+  protected abstract IntegerSubproblemSolver solver();
+
+  /**
+   * False for a solver that may answer {@code feasible} without a limit. It must still be honest.
+   */
+  protected boolean isExact() {
+    return true;
+  }
+
+  /** How many random subproblems each test tries. */
+  protected int instances() {
+    return 12;
+  }
+
+  /** Skips the calling test if the backend does not load, or fails it where CI=true. */
+  public static void assumeAvailable(Backend backend) {
+    Optional<String> reason = backend.whyUnavailable();
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(reason).as("why %s does not load", backend.id()).isEmpty();
+    }
+    assumeTrue(reason.isEmpty(), reason::orElseThrow);
+  }
+
+  @BeforeEach
+  protected void requireSolver() {
+    assumeAvailable(solver());
+  }
+
+  @Test
+  protected void isFoundByServiceLoader() {
+    assertThat(ServiceLoader.load(IntegerSubproblemSolver.class))
+        .extracting(Backend::id)
+        .containsOnlyOnce(solver().id());
+  }
+
+  @Test
+  protected void matchesBruteForceOnChains() {
+    draw(1, from -> from.subproblem(ControlSpace.of(from.chain(), from.scalarLevels())))
+        .forEach(this::assertSolved);
+  }
+
+  @Test
+  protected void matchesBruteForceOnGrids() {
+    draw(2, from -> from.subproblem(ControlSpace.of(from.grid(), from.scalarLevels())))
+        .forEach(this::assertSolved);
+  }
+
+  @Test
+  protected void matchesBruteForceWithVectorLevelsInEveryNorm() {
+    draw(3, from -> from.subproblem(from.vectorSpace())).forEach(this::assertSolved);
+  }
+
+  @Test
+  protected void countsJumpsToBoundaryValues() {
+    draw(
+            4,
+            from ->
+                from.subproblem(
+                    ControlSpace.builder(from.chain(), from.scalarLevels())
+                        .leftBoundary(from.numbers(1))
+                        .rightBoundary(from.numbers(1))
+                        .build()))
+        .forEach(this::assertSolved);
+  }
+
+  @Test
+  protected void countsTheCostPerLevel() {
+    draw(
+            5,
+            from -> {
+              ControlSpace space = scalarSpace(from);
+              return from.subproblem(
+                  space.toBuilder().levelCosts(from.numbers(space.levels().count())).build());
+            })
+        .forEach(this::assertSolved);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e9})
+  protected void solvesAtAnyScaleOfCosts(double factor) {
+    for (Subproblem plain : mixed(6)) {
+      double[] costs = Arrays.stream(plain.costs()).map(cost -> cost * factor).toArray();
+      assertSolved(
+          Subproblem.of(
+              plain.space(), plain.alpha() * factor, plain.radius(), costs, plain.current()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e6})
+  protected void solvesAtAnyScaleOfMeasures(double unit) {
+    GraphMesh mesh = GraphMesh.chain(unit, Math.PI * unit, 2 * unit, unit / Math.E, unit);
+    draw(7, from -> from.subproblem(ControlSpace.of(mesh, from.scalarLevels())))
+        .forEach(this::assertSolved);
+  }
+
+  @Test
+  protected void solvesTies() {
+    for (Subproblem plain : mixed(8)) {
+      double[] costs = Arrays.stream(plain.costs()).map(Math::rint).toArray();
+      assertSolved(Subproblem.of(plain.space(), 0.5, plain.radius(), costs, plain.current()));
+    }
+  }
+
+  @Test
+  protected void solvesWithoutRadiusAlphaGradientOrChoice() {
+    for (Subproblem plain : mixed(9)) {
+      double[] zero = new double[plain.space().size()];
+      assertSolved(plain.withRadius(0));
+      assertSolved(plain.withAlpha(0));
+      assertSolved(Subproblem.of(plain.space(), 1, plain.radius(), zero, plain.current()));
+    }
+    draw(10, from -> from.subproblem(ControlSpace.of(from.chain(), Levels.of(3))))
+        .forEach(this::assertSolved);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1 - 1e-8})
+  protected void keepsToARadiusThatTheBestStepJustMeetsOrMisses(double share) {
+    ControlSpace space = ControlSpace.of(GraphMesh.chain(1, Math.PI, Math.E), Levels.of(0, 1));
+    assumeTrue(solver().whyUnsuited(space).isEmpty());
+    assertSolved(
+        Subproblem.of(space, 0.01, (1 + Math.PI) * share, new double[] {-2, -5, -1}, new int[3]));
+  }
+
+  @Test
+  protected void staysHonestAtLimits() {
+    for (Subproblem subproblem : mixed(11)) {
+      assertHonest(subproblem, solver().solve(subproblem, Limits.none().withTimeLimit(0)));
+      assertHonest(
+          subproblem, solver().solve(subproblem, Limits.none().withCancellation(() -> true)));
+      assertHonest(
+          subproblem, solver().solve(subproblem, Limits.none().withGap(0.5).withThreads(2)));
+    }
+  }
+
+  @Test
+  protected void keepsToTheGapOnALongerChain() {
+    ControlSpace space = ControlSpace.of(IntervalMesh.uniform(0, 1, 40), Levels.of(-1, 0, 1));
+    assumeTrue(isExact() && solver().whyUnsuited(space).isEmpty());
+    Subproblem subproblem = new Instances(12).subproblem(space).withAlpha(0.7).withRadius(0.3);
+    double minimum = subproblem.value(solver().solve(subproblem, Limits.none()).control());
+    Answer answer = solver().solve(subproblem, Limits.none().withGap(0.2));
+    double value = subproblem.value(answer.control());
+    assertThat(answer.bound()).isBetween(value * 1.2 - 1e-7, minimum + 1e-7);
+  }
+
+  @Test
+  protected void solvesASeriesInOneSession() {
+    try (IntegerSubproblemSolver.Session session = solver().open()) {
+      for (Subproblem first : mixed(13)) {
+        for (Subproblem subproblem : List.of(first, first.withRadius(first.radius() / 2))) {
+          assertSolved(subproblem, session.solve(subproblem, Limits.none()));
+        }
+      }
+    }
+  }
+
+  @Test
+  protected void servesSeveralThreadsAtOnce() {
+    IntegerSubproblemSolver shared = solver();
+    mixed(14).parallelStream()
+        .forEach(subproblem -> assertSolved(subproblem, shared.solve(subproblem, Limits.none())));
+  }
+
+  private List<Subproblem> mixed(long seed) {
+    return draw(seed, from -> from.subproblem(scalarSpace(from)));
+  }
+
+  private static ControlSpace scalarSpace(Instances from) {
+    return ControlSpace.of(
+        from.numbers(1)[0] > 0 ? from.chain() : from.grid(), from.scalarLevels());
+  }
+
+  private List<Subproblem> draw(long seed, Function<Instances, Subproblem> recipe) {
+    Instances from = new Instances(seed);
+    List<Subproblem> suited =
+        Stream.generate(() -> recipe.apply(from))
+            .limit(instances())
+            .filter(subproblem -> solver().whyUnsuited(subproblem.space()).isEmpty())
+            .toList();
+    assumeFalse(suited.isEmpty(), "the solver takes no such space");
+    return suited;
+  }
+
+  private void assertSolved(Subproblem subproblem) {
+    assertSolved(subproblem, solver().solve(subproblem, Limits.none()));
+  }
+
+  private void assertSolved(Subproblem subproblem, Answer answer) {
+    assertHonest(subproblem, answer);
+    if (isExact()) {
+      assertThat(answer.isOptimal()).as("proven optimal, with bound %s", answer.bound()).isTrue();
+    }
+  }
+
+  private static void assertHonest(Subproblem subproblem, Answer answer) {
+    int[] control = subproblem.space().checked("control", answer.control());
+    double minimum = BruteForce.minimum(subproblem);
+    double slack =
+        1e-8 * (subproblem.alpha() + Arrays.stream(subproblem.costs()).map(Math::abs).sum());
+    assertThat(subproblem.isFeasible(control)).as("within the radius").isTrue();
+    assertThat(subproblem.value(control)).as("value").isLessThanOrEqualTo(slack);
+    assertThat(answer.bound()).as("bound").isLessThanOrEqualTo(minimum + slack);
+    if (answer.isOptimal()) {
+      assertThat(subproblem.value(control)).as("optimal value").isCloseTo(minimum, within(slack));
+      assertThat(answer.bound()).as("optimal bound").isCloseTo(minimum, within(slack));
+    }
+  }
+}
