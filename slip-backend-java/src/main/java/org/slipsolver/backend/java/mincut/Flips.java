@@ -1,0 +1,197 @@
+package org.slipsolver.backend.java.mincut;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Limits;
+
+/**
+ * (TRIP) as a choice of sides for the nodes of a network. A node is <em>flipped</em> if it is not
+ * on the side where it starts, and then uses its size of the budget. May be what is left of a
+ * larger problem with some nodes fixed; values and sizes then include those nodes.
+ */
+final class Flips {
+  final Network network;
+  final boolean[] start;
+
+  /** What a node costs more when it is high than when it is low. */
+  final double[] cost;
+
+  final double[] size;
+
+  /** The choice that flips none of these nodes. */
+  final Choice unflipped;
+
+  private final @Nullable Origin origin;
+
+  /** Whether each node is high, with the objective there and the radius used. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Choice(boolean[] high, double value, double size) {}
+
+  /** Node i is {@code nodes[i]} of a larger problem, whose other nodes are as in {@code high}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Origin(Flips problem, int[] nodes, boolean[] high) {}
+
+  Flips(Network network, boolean[] start, double[] cost, double[] size) {
+    this(network, new Choice(start, 0, 0), cost, size, null);
+  }
+
+  private Flips(
+      Network network, Choice unflipped, double[] cost, double[] size, @Nullable Origin origin) {
+    this.network = network;
+    this.start = unflipped.high();
+    this.unflipped = unflipped;
+    this.cost = cost;
+    this.size = size;
+    this.origin = origin;
+  }
+
+  int nodes() {
+    return start.length;
+  }
+
+  Choice evaluate(boolean[] high) {
+    double value = unflipped.value();
+    double used = unflipped.size();
+    for (int node = 0; node < high.length; node++) {
+      if (high[node] != start[node]) {
+        used += size[node];
+        value += high[node] ? cost[node] : -cost[node];
+        for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+          int other = network.head[arc];
+          if (high[other] == start[other] && !network.orders(arc)) {
+            value += high[other] == high[node] ? -network.capacity[arc] : network.capacity[arc];
+          }
+        }
+      }
+    }
+    return new Choice(high, value, used);
+  }
+
+  /** The same sides for the nodes of the whole problem. */
+  boolean[] lift(boolean[] high) {
+    if (origin == null) {
+      return high;
+    }
+    boolean[] larger = origin.high().clone();
+    for (int node = 0; node < high.length; node++) {
+      larger[origin.nodes()[node]] = high[node];
+    }
+    return origin.problem().lift(larger);
+  }
+
+  /** The sides that a choice in the next larger problem gives to these nodes. */
+  Choice project(Choice larger) {
+    if (origin == null) {
+      return larger;
+    }
+    boolean[] high = new boolean[nodes()];
+    for (int node = 0; node < high.length; node++) {
+      high[node] = larger.high()[origin.nodes()[node]];
+    }
+    return evaluate(high);
+  }
+
+  /**
+   * Leaves out nodes that no radius makes worth flipping.
+   *
+   * <p>Let U be the best choice that only raises nodes, whatever its size. By submodularity,
+   * undoing the raises outside U makes no choice worse, and it makes none larger. Lowering is
+   * alike, and one cut finds both sets, as they share no node.
+   */
+  Flips core(MaxFlow flow, Limits limits) {
+    flow.separate(network, start);
+    for (int node = 0; node < nodes(); node++) {
+      double alone = cost[node];
+      for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+        if (start[network.head[arc]] != start[node] && !network.orders(arc)) {
+          alone += start[node] ? network.capacity[arc] : -network.capacity[arc];
+        }
+      }
+      flow.setCost(node, alone);
+    }
+    flow.solve(limits);
+    byte[] sides = new byte[nodes()];
+    for (int node = 0; node < sides.length; node++) {
+      byte side = start[node] ? MaxFlow.HIGH : MaxFlow.LOW;
+      sides[node] = flow.side(node) == -side ? MaxFlow.FREE : side;
+    }
+    return restrict(sides);
+  }
+
+  /** Fixes a node in {@code sides}, and with it every node that the order drags along. */
+  void fix(int node, boolean high, byte[] sides) {
+    sides[node] = high ? MaxFlow.HIGH : MaxFlow.LOW;
+    for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+      if (network.drags(arc, high) && sides[network.head[arc]] == MaxFlow.FREE) {
+        fix(network.head[arc], high, sides);
+      }
+    }
+  }
+
+  /** The problem of the free nodes. No fixed node may drag a free one. */
+  Flips restrict(byte[] sides) {
+    int[] index = new int[nodes()];
+    int[] found = new int[nodes()];
+    boolean[] high = new boolean[nodes()];
+    int count = 0;
+    for (int node = 0; node < high.length; node++) {
+      high[node] = sides[node] == MaxFlow.FREE ? start[node] : sides[node] == MaxFlow.HIGH;
+      if (sides[node] == MaxFlow.FREE) {
+        index[node] = count;
+        found[count++] = node;
+      }
+    }
+    int[] kept = Arrays.copyOf(found, count);
+    boolean[] keptStart = new boolean[count];
+    double[] keptCost = new double[count];
+    double[] keptSize = new double[count];
+    for (int i = 0; i < count; i++) {
+      keptStart[i] = start[kept[i]];
+      keptCost[i] = costBesideFixed(kept[i], sides);
+      keptSize[i] = size[kept[i]];
+    }
+    Choice base = evaluate(high);
+    return new Flips(
+        new Network(count, pairs -> listFreePairs(kept, index, sides, pairs)),
+        new Choice(keptStart, base.value(), base.size()),
+        keptCost,
+        keptSize,
+        new Origin(this, kept, high));
+  }
+
+  private double costBesideFixed(int node, byte[] sides) {
+    double sum = cost[node];
+    for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+      if (!network.orders(arc)) {
+        sum -= sides[network.head[arc]] * network.capacity[arc];
+      }
+    }
+    return sum;
+  }
+
+  private void listFreePairs(int[] kept, int[] index, byte[] sides, Network.Pairs pairs) {
+    for (int node : kept) {
+      for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+        int other = network.head[arc];
+        if (sides[other] == MaxFlow.FREE
+            && (network.orders(arc) ? network.drags(arc, true) : node < other)) {
+          pairs.add(index[node], index[other], network.capacity[arc]);
+        }
+      }
+    }
+  }
+
+  /** The budget, rounded down to whole nodes where all have one size. */
+  double usable(double budget) {
+    for (double each : size) {
+      if (Math.abs(each - size[0]) > 1e-12 * size[0]) {
+        return budget;
+      }
+    }
+    if (nodes() == 0) {
+      return budget;
+    }
+    double whole = Math.floor((budget - unflipped.size()) / size[0] * (1 + 2e-12));
+    return Math.min(budget, (unflipped.size() + whole * size[0]) * (1 + 5e-11));
+  }
+}
