@@ -13,6 +13,9 @@
   <modules>
     <module>slip-api</module>
     <module>slip-backend-java</module>
+    <module>slip-backend-scip</module>
+    <module>slip-backend-ortools</module>
+    <module>slip-backend-glpk</module>
     <module>slip-core</module>
     <module>slip-problems</module>
     <module>slip-cli</module>
@@ -21,6 +24,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <ortools.version>9.15.6755</ortools.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
   </properties>
 
@@ -34,6 +38,21 @@
       <dependency>
         <groupId>org.slipsolver</groupId>
         <artifactId>slip-backend-java</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slipsolver</groupId>
+        <artifactId>slip-backend-scip</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slipsolver</groupId>
+        <artifactId>slip-backend-ortools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slipsolver</groupId>
+        <artifactId>slip-backend-glpk</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

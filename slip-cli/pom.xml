@@ -37,6 +37,21 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-backend-scip</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-backend-ortools</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-backend-glpk</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -8,11 +8,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.ServiceLoader;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.Answer;
@@ -165,6 +168,24 @@ public abstract class SubproblemSolverContract {
           subproblem, solver().solve(subproblem, Limits.none().withCancellation(() -> true)));
       assertHonest(
           subproblem, solver().solve(subproblem, Limits.none().withGap(0.5).withThreads(2)));
+    }
+  }
+
+  @Test
+  @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  protected void endsAHardSolveAtALimit() {
+    // Subset sum: every cell gains its measure, so the minimum lies just above minus the radius.
+    double[] measures = new Random(15).doubles(60, 1, 2).toArray();
+    ControlSpace space = ControlSpace.of(GraphMesh.chain(measures), Levels.of(0, 1));
+    assumeTrue(solver().whyUnsuited(space).isEmpty());
+    double[] costs = Arrays.stream(measures).map(measure -> -measure).toArray();
+    Subproblem hard = Subproblem.of(space, 1e-12, 40, costs, new int[measures.length]);
+    Answer timed = solver().solve(hard, Limits.none().withTimeLimit(0.2));
+    Limits clock = Limits.none().withTimeLimit(0.2);
+    Answer cancelled = solver().solve(hard, Limits.none().withCancellation(clock::shouldStop));
+    for (Answer answer : List.of(timed, cancelled)) {
+      assertThat(hard.isFeasible(answer.control())).as("within the radius").isTrue();
+      assertThat(answer.bound()).isLessThan(-40 + 1e-6);
     }
   }
 

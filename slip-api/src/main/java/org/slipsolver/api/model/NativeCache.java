@@ -18,6 +18,15 @@ import java.util.stream.Stream;
 public final class NativeCache {
   private NativeCache() {}
 
+  /** This platform as native jars name it: linux, darwin or win32, and then x86-64 or aarch64. */
+  public static String platform() {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    String processor = System.getProperty("os.arch").replaceFirst("amd64|x86_64", "x86-64");
+    return system.replaceFirst("^mac.*", "darwin").replaceFirst("^windows.*", "win32")
+        + "-"
+        + processor;
+  }
+
   /**
    * Unpacks a folder of a jar into the user's cache, or else into a temporary folder that goes when
    * the JVM ends.

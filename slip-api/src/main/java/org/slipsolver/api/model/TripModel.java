@@ -148,9 +148,11 @@ public final class TripModel {
         return Optional.of(new Row(columns, sizes, false, Math.floor(budget / unit * (1 + 2e-10))));
       }
     }
-    double bound = 1024;
-    Arrays.setAll(sizes, column -> sizes[column] / budget * bound);
-    return Optional.of(new Row(columns, sizes, false, bound));
+    // With coefficients below 1, rounding a nearly binary point breaks the row by no more than a
+    // solver tolerates. It then returns the point, to be excluded, and does not drop its subtree.
+    double unit = 2 * Arrays.stream(sizes).max().orElseThrow();
+    Arrays.setAll(sizes, column -> sizes[column] / unit);
+    return Optional.of(new Row(columns, sizes, false, budget / unit));
   }
 
   private static boolean isWhole(double number) {

@@ -1,0 +1,170 @@
+package org.slipsolver.backend.ortools;
+
+import com.google.ortools.sat.CpModelProto;
+import com.google.protobuf.Message;
+import com.sun.jna.Native;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.model.LinearModel;
+import org.slipsolver.api.model.Solution;
+
+/**
+ * A child JVM that runs one engine, one solve at a time. HiGHS prints to stdout unasked, and CBC
+ * takes over SIGINT, has global state and cannot be interrupted. In a process of their own, none of
+ * this reaches the caller.
+ */
+final class Worker {
+  private static final String ENDED = "@slip-ended ";
+  private static final int POLL_MILLIS = 10;
+  private static final int START_SECONDS = 60;
+  private static final int INTERRUPTED_STATUS = 130;
+
+  /** How long after the time limit an engine may take to hand over its incumbent. */
+  private static final double GRACE_SECONDS = 0.5;
+
+  private final Process process;
+  private final ObjectOutputStream jobs;
+  private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
+
+  private Worker(Process process) throws IOException {
+    this.process = process;
+    jobs = new ObjectOutputStream(process.getOutputStream());
+    Thread reader = new Thread(this::readReplies, "slip-ortools-replies");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  /** Returns once the engine is loaded. */
+  static Worker start(Engine engine) throws IOException {
+    Path library = engine.library();
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-Xms16m",
+            "--enable-native-access=ALL-UNNAMED",
+            "-Djna.tmpdir=" + library.getParent(),
+            "-cp",
+            classpath(),
+            WorkerMain.class.getName(),
+            engine.name(),
+            library.toString());
+    // Options for the caller's JVM, such as an agent or another collector, do not suit this one.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    Worker worker = new Worker(builder.redirectErrorStream(true).start());
+    if (worker.await(Limits.none().withTimeLimit(START_SECONDS)::shouldStop).isEmpty()) {
+      throw new IOException("its process was stopped while starting");
+    }
+    return worker;
+  }
+
+  /** Empty if the limits or Ctrl-C ended the process. */
+  Optional<Solution> solve(LinearModel model, Limits limits) throws IOException {
+    double seconds = limits.remainingSeconds();
+    Limits overdue =
+        Double.isFinite(seconds)
+            ? Limits.none().withTimeLimit(seconds + GRACE_SECONDS)
+            : Limits.none();
+    jobs.writeObject(new Job(model, seconds, limits.gap(), limits.threads()));
+    jobs.reset();
+    jobs.flush();
+    Optional<String> reply =
+        await(() -> limits.remainingSeconds() > 0 ? limits.isCancelled() : overdue.shouldStop());
+    if (reply.isEmpty()) {
+      return Optional.empty();
+    }
+    byte[] bytes = Base64.getDecoder().decode(reply.get().substring(WorkerMain.SOLVED.length()));
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return Optional.of((Solution) in.readObject());
+    } catch (ClassNotFoundException e) {
+      throw new IOException(e);
+    }
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  void end() {
+    process.destroyForcibly();
+  }
+
+  /** The next reply. On any other outcome, the process is ended. */
+  private Optional<String> await(BooleanSupplier giveUp) throws IOException {
+    String reply = null;
+    try {
+      while (reply == null && !giveUp.getAsBoolean()) {
+        reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      }
+      if (reply != null
+          && (reply.equals(WorkerMain.READY) || reply.startsWith(WorkerMain.SOLVED))) {
+        return Optional.of(reply);
+      }
+      // Ctrl-C in a terminal reaches the worker too, perhaps before the caller knows of it.
+      if (reply != null
+          && reply.startsWith(ENDED)
+          && process.waitFor(1, TimeUnit.SECONDS)
+          && process.exitValue() == INTERRUPTED_STATUS) {
+        reply = null;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    end();
+    if (reply != null) {
+      throw new IOException(reply.substring(reply.indexOf(' ') + 1));
+    }
+    return Optional.empty();
+  }
+
+  private void readReplies() {
+    String lastWords = "no message";
+    try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (line.startsWith("@slip-")) {
+          replies.add(line);
+        } else if (line.chars().anyMatch(Character::isLetter)) {
+          lastWords = line;
+        }
+      }
+    } catch (IOException e) {
+      lastWords = e.toString();
+    }
+    replies.add(ENDED + "its process ended: " + lastWords);
+  }
+
+  private static String classpath() throws IOException {
+    StringJoiner path = new StringJoiner(File.pathSeparator);
+    for (Class<?> type :
+        List.of(Worker.class, LinearModel.class, Native.class, CpModelProto.class, Message.class)) {
+      try {
+        path.add(
+            Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+      } catch (URISyntaxException | RuntimeException e) {
+        throw new IOException(type.getName() + " is not in a plain jar or folder", e);
+      }
+    }
+    return path.toString();
+  }
+}

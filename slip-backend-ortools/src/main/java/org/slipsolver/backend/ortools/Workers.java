@@ -1,0 +1,105 @@
+package org.slipsolver.backend.ortools;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.TimeUnit;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.model.LinearModel;
+import org.slipsolver.api.model.NativeCache;
+import org.slipsolver.api.model.Solution;
+
+/** Lends each solve a {@link Worker} of its own, and keeps idle ones for a while. */
+final class Workers {
+  private static final int IDLE_SECONDS = 30;
+  private static final Map<Engine, Deque<Idle>> IDLE = new ConcurrentHashMap<>();
+  private static final Set<Engine> LOADED = ConcurrentHashMap.newKeySet();
+
+  static {
+    // A JVM is slow to exit while a thread waits for a child.
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(Workers::endIdle));
+    } catch (IllegalStateException exiting) {
+      // Workers end with this JVM in any case.
+    }
+  }
+
+  private Workers() {}
+
+  static Optional<String> whyUnavailable(Engine engine) {
+    try {
+      if (!LOADED.contains(engine)) {
+        giveBack(engine, Worker.start(engine));
+        LOADED.add(engine);
+      }
+      return Optional.empty();
+    } catch (IOException | LinkageError e) {
+      return Optional.of(
+          engine.title
+              + " does not load ("
+              + e.getMessage()
+              + "); it needs the jars ortools-"
+              + NativeCache.platform()
+              + ", ortools-java, protobuf-java and jna on the classpath");
+    }
+  }
+
+  static Solution solve(Engine engine, LinearModel model, Limits limits) {
+    try {
+      Worker worker = borrow(engine);
+      Optional<Solution> solution = Optional.empty();
+      try {
+        solution = worker.solve(model, limits);
+      } finally {
+        if (solution.isPresent()) {
+          giveBack(engine, worker);
+        } else {
+          worker.end();
+        }
+      }
+      return solution.orElseGet(() -> Solution.none(model));
+    } catch (IOException e) {
+      throw new UncheckedIOException(engine.title + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Worker borrow(Engine engine) throws IOException {
+    for (Idle idle = idle(engine).poll(); idle != null; idle = idle(engine).poll()) {
+      idle.expiry().cancel(false);
+      if (idle.worker().isAlive()) {
+        return idle.worker();
+      }
+    }
+    return Worker.start(engine);
+  }
+
+  private static void giveBack(Engine engine, Worker worker) {
+    Idle idle = new Idle(worker, new CompletableFuture<>());
+    idle(engine).push(idle);
+    var unused =
+        idle.expiry()
+            .completeOnTimeout(true, IDLE_SECONDS, TimeUnit.SECONDS)
+            .thenRun(
+                () -> {
+                  if (idle(engine).remove(idle)) {
+                    worker.end();
+                  }
+                });
+  }
+
+  private static void endIdle() {
+    IDLE.values().forEach(waiting -> waiting.forEach(idle -> idle.expiry().complete(true)));
+  }
+
+  private static Deque<Idle> idle(Engine engine) {
+    return IDLE.computeIfAbsent(engine, unused -> new ConcurrentLinkedDeque<>());
+  }
+
+  private record Idle(Worker worker, CompletableFuture<Boolean> expiry) {}
+}

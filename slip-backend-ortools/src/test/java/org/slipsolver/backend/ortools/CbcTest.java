@@ -1,0 +1,11 @@
+package org.slipsolver.backend.ortools;
+
+import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.contract.SubproblemSolverContract;
+
+class CbcTest extends SubproblemSolverContract {
+  @Override
+  protected IntegerSubproblemSolver solver() {
+    return new OrToolsSolver.Cbc();
+  }
+}

@@ -1,0 +1,75 @@
+package org.slipsolver.backend.scip;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slipsolver.api.Answer;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.Miqp;
+import org.slipsolver.api.model.Solution;
+
+/** One solve of an MIQP. SCIP runs in slices of nodes, between which progress is reported. */
+final class MiqpSearch {
+  private static final int SLICE_NODES = 100;
+
+  private final Miqp miqp;
+  private final Limits limits;
+  private final Consumer<Answer> progress;
+  private int[] best;
+  private double value;
+  private double bound = Double.NEGATIVE_INFINITY;
+
+  MiqpSearch(Miqp miqp, Limits limits, Consumer<Answer> progress) {
+    this.miqp = miqp;
+    this.limits = limits;
+    this.progress = progress;
+    best = miqp.start();
+    value = miqp.value(best);
+  }
+
+  Answer run() {
+    if (limits.shouldStop()) {
+      return Answer.feasible(best, bound);
+    }
+    double[] hessian = miqp.fit().hessian();
+    Optional<Squares> squares = Squares.of(hessian, miqp.space().size(), limits);
+    if (squares.isEmpty()) {
+      return Answer.feasible(best, bound);
+    }
+    MiqpModel model = new MiqpModel(miqp, hessian, squares.get());
+    try (Scip scip = new Scip()) {
+      configure(scip);
+      model.addTo(scip, limits);
+      scip.startFromZero();
+      for (long nodes = 1; !limits.shouldStop(); nodes += Math.min(nodes, SLICE_NODES)) {
+        scip.set("limits/totalnodes", nodes);
+        take(model, scip.solve(limits, model.trip().moves().size()));
+        if (scip.isSolved() && value - bound <= model.tolerance()) {
+          return Answer.optimal(best, value);
+        }
+        if (scip.isSolved() || scip.nodes() < nodes) {
+          break;
+        }
+      }
+    }
+    return Answer.feasible(best, bound);
+  }
+
+  private static void configure(Scip scip) {
+    scip.setEffort(ScipApi.SETTING_FAST, ScipApi.SETTING_FAST, ScipApi.SETTING_OFF);
+  }
+
+  private void take(MiqpModel model, Solution solution) {
+    int[] control = model.trip().feasibleControl(solution.values());
+    double found = miqp.value(control);
+    double proven = Math.min(solution.bound() * model.unit(), Math.min(value, found));
+    boolean improved = found < value || proven > bound;
+    if (found < value) {
+      best = control;
+      value = found;
+    }
+    bound = Math.min(Math.max(bound, proven), value);
+    if (improved) {
+      progress.accept(Answer.feasible(best.clone(), bound));
+    }
+  }
+}

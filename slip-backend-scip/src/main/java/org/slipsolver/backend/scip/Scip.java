@@ -1,0 +1,215 @@
+package org.slipsolver.backend.scip;
+
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.model.LinearModel;
+import org.slipsolver.api.model.Solution;
+
+/** One SCIP problem, used by one thread. Closing it frees all of its native memory. */
+final class Scip implements AutoCloseable {
+  static final double INFINITY = 1e20;
+
+  private static final int POLL_MILLIS = 20;
+  private static final ScheduledThreadPoolExecutor WATCHER = watcher();
+
+  private final ScipApi api = ScipLibrary.get().api();
+  private final PointerByReference created = new PointerByReference();
+  private final List<Pointer> variables = new ArrayList<>();
+  private final Pointer scip;
+  private boolean solving;
+
+  Scip() {
+    check(api.SCIPcreate(created));
+    scip = created.getValue();
+    try {
+      api.SCIPsetMessagehdlrQuiet(scip, 1);
+      check(api.SCIPincludeDefaultPlugins(scip));
+      check(api.SCIPcreateProbBasic(scip, "slip"));
+      set("misc/catchctrlc", false);
+      set("misc/usesymmetry", 0);
+      set("nlp/disable", true);
+      set("numerics/feastol", 1e-7);
+    } catch (RuntimeException | LinkageError e) {
+      close();
+      throw e;
+    }
+  }
+
+  void set(String name, boolean value) {
+    check(api.SCIPsetBoolParam(scip, name, value ? 1 : 0));
+  }
+
+  void set(String name, int value) {
+    check(api.SCIPsetIntParam(scip, name, value));
+  }
+
+  void set(String name, long value) {
+    check(api.SCIPsetLongintParam(scip, name, value));
+  }
+
+  void set(String name, double value) {
+    check(api.SCIPsetRealParam(scip, name, value));
+  }
+
+  /** Takes one of ScipApi's SETTING constants for each. */
+  void setEffort(int presolving, int heuristics, int separating) {
+    check(api.SCIPsetPresolving(scip, presolving, 1));
+    check(api.SCIPsetHeuristics(scip, heuristics, 1));
+    check(api.SCIPsetSeparating(scip, separating, 1));
+  }
+
+  /** Adds the model's columns, with these costs, and its rows. Stops short if the limits say so. */
+  void add(LinearModel model, double[] costs, Limits limits) {
+    for (int column = 0; column < costs.length && !limits.shouldStop(); column++) {
+      addVariable(
+          0, 1, costs[column], column < model.binaries() ? ScipApi.BINARY : ScipApi.CONTINUOUS);
+    }
+    for (LinearModel.Row row : model.rows()) {
+      if (limits.shouldStop()) {
+        return;
+      }
+      addRow(
+          row.columns(),
+          row.coefficients(),
+          row.isEquation() ? row.bound() : -INFINITY,
+          row.bound());
+    }
+  }
+
+  int addVariable(double lower, double upper, double cost, int type) {
+    PointerByReference variable = new PointerByReference();
+    check(api.SCIPcreateVarBasic(scip, variable, "x" + variables.size(), lower, upper, cost, type));
+    check(api.SCIPaddVar(scip, variable.getValue()));
+    variables.add(variable.getValue());
+    check(api.SCIPreleaseVar(scip, variable));
+    return variables.size() - 1;
+  }
+
+  void addRow(int[] columns, double[] coefficients, double lower, double upper) {
+    PointerByReference row = new PointerByReference();
+    check(
+        api.SCIPcreateConsBasicLinear(
+            scip, row, "", columns.length, pointers(columns), coefficients, lower, upper));
+    addConstraint(row);
+  }
+
+  /** Requires root² ≤ square. */
+  void addSquare(int root, int square) {
+    PointerByReference row = new PointerByReference();
+    Pointer[] factor = pointers(root);
+    check(
+        api.SCIPcreateConsBasicQuadraticNonlinear(
+            scip,
+            row,
+            "",
+            1,
+            pointers(square),
+            new double[] {-1},
+            1,
+            factor,
+            factor,
+            new double[] {1},
+            -INFINITY,
+            0));
+    addConstraint(row);
+  }
+
+  void addOffset(double offset) {
+    check(api.SCIPaddOrigObjoffset(scip, offset));
+  }
+
+  void setPriority(int variable, int priority) {
+    check(api.SCIPchgVarBranchPriority(scip, variables.get(variable), priority));
+  }
+
+  /** Makes the point where every variable is 0 the first incumbent. */
+  void startFromZero() {
+    PointerByReference solution = new PointerByReference();
+    check(api.SCIPcreateOrigSol(scip, solution, null));
+    check(api.SCIPaddSolFree(scip, solution, new int[1]));
+  }
+
+  /** Solves, or goes on solving, and returns the values of the first so many variables. */
+  Solution solve(Limits limits, int count) {
+    set("limits/gap", limits.gap());
+    setSolving(true);
+    Future<?> watch =
+        WATCHER.scheduleWithFixedDelay(
+            () -> interruptAt(limits), POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      check(api.SCIPsolve(scip));
+    } finally {
+      setSolving(false);
+      watch.cancel(false);
+    }
+    double[] values = new double[count];
+    Pointer best = api.SCIPgetBestSol(scip);
+    if (best != null) {
+      Arrays.setAll(values, column -> api.SCIPgetSolVal(scip, best, variables.get(column)));
+    }
+    double bound = api.SCIPgetDualbound(scip);
+    return Solution.of(values, Math.abs(bound) < INFINITY ? bound : Double.NEGATIVE_INFINITY);
+  }
+
+  long nodes() {
+    return api.SCIPgetNTotalNodes(scip);
+  }
+
+  boolean isSolved() {
+    return api.SCIPgetStage(scip) == ScipApi.STAGE_SOLVED;
+  }
+
+  @Override
+  public void close() {
+    check(api.SCIPfree(created));
+  }
+
+  private synchronized void setSolving(boolean solving) {
+    this.solving = solving;
+  }
+
+  /** The one call from another thread. It only sets flags, and never overlaps {@link #close}. */
+  private synchronized void interruptAt(Limits limits) {
+    if (solving && limits.shouldStop()) {
+      if (api.SCIPgetStage(scip) == ScipApi.STAGE_SOLVING) {
+        api.SCIPinterruptLP(scip, 1);
+      }
+      api.SCIPinterruptSolve(scip);
+    }
+  }
+
+  private void addConstraint(PointerByReference constraint) {
+    check(api.SCIPaddCons(scip, constraint.getValue()));
+    check(api.SCIPreleaseCons(scip, constraint));
+  }
+
+  private Pointer[] pointers(int... columns) {
+    return Arrays.stream(columns).mapToObj(variables::get).toArray(Pointer[]::new);
+  }
+
+  private static void check(int code) {
+    if (code != ScipApi.OKAY) {
+      throw new IllegalStateException("SCIP returned the error code " + code);
+    }
+  }
+
+  private static ScheduledThreadPoolExecutor watcher() {
+    var watcher =
+        new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+              Thread thread = new Thread(task, "slip-scip-limits");
+              thread.setDaemon(true);
+              return thread;
+            });
+    watcher.setRemoveOnCancelPolicy(true);
+    return watcher;
+  }
+}
