@@ -1,11 +1,15 @@
 package org.slipsolver.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Problem;
 import org.slipsolver.core.Iteration;
+import org.slipsolver.core.LocalCertificate;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.RadiusRule;
@@ -79,6 +83,18 @@ final class SolveCommand extends Subcommand {
       description = "The deviation that scarp allows, in cell widths (default: 1).")
   double theta = 1;
 
+  @Option(
+      names = "--effort",
+      paramLabel = "E",
+      description = "Scales the work of --method auto (default: 1).")
+  double effort = 1;
+
+  @Option(
+      names = "--certify",
+      description =
+          "Test whether the result is r-optimal for r of 1 to 4 cells; needs a quadratic fit.")
+  boolean certify;
+
   @Mixin BackendOptions backendOptions = new BackendOptions();
 
   @Option(
@@ -94,6 +110,10 @@ final class SolveCommand extends Subcommand {
     long started = System.nanoTime();
     Plugins plugins = main.plugins();
     try (Problem problem = problemOptions.load(plugins)) {
+      if (certify && problem.objective().quadraticForm().isEmpty()) {
+        throw new BadInputException(
+            "--certify needs a quadratic fit, and " + problem.name() + " offers none");
+      }
       Start from = start(problem);
       Slip slip =
           configure(backendOptions.solver(main, plugins))
@@ -111,14 +131,51 @@ final class SolveCommand extends Subcommand {
       }
       Json json = describe(problem, result, started);
       main.warn(result.warnings());
+      List<LocalCertificate> certificates =
+          certify ? certificates(main, slip, problem, result) : List.of();
+      if (certify) {
+        json.with(
+            "localOptimality",
+            certificates.stream()
+                .map(
+                    certificate ->
+                        new Json()
+                            .with("radius", certificate.radius())
+                            .with("verdict", verdict(certificate))
+                            .with("bestObjective", certificate.bestObjective())
+                            .with("lowerBound", certificate.lowerBound()))
+                .toList());
+      }
       if (main.json) {
         main.out.println(Json.text(json));
       } else {
         summarise(main, problem, result);
+        certificates.forEach(
+            certificate ->
+                main.print(
+                    "radius %-6.4g %s, best nearby %.6e",
+                    certificate.radius(), verdict(certificate), certificate.bestObjective()));
       }
       folder.ifPresent(files -> files.write(result, json));
       return 0;
     }
+  }
+
+  /** A mesh too large to certify costs a warning, not the result. */
+  private static List<LocalCertificate> certificates(
+      Main main, Slip slip, Problem problem, Result result) {
+    try {
+      return IntStream.rangeClosed(1, 4)
+          .mapToObj(cells -> slip.backend("auto").certify(problem, result.control(), cells))
+          .toList();
+    } catch (BadInputException e) {
+      main.warn(List.of("no certificate: " + e.getMessage()));
+      return List.of();
+    }
+  }
+
+  private static String verdict(LocalCertificate certificate) {
+    return certificate.isOptimal() ? "optimal" : certificate.isImprovable() ? "improvable" : "open";
   }
 
   private Start start(Problem problem) {
@@ -131,7 +188,13 @@ final class SolveCommand extends Subcommand {
 
   private Slip configure(Slip plain) {
     Slip slip =
-        plain.method(method).radiusRule(radiusRule).seed(seed).rounding(rounding).theta(theta);
+        plain
+            .method(method)
+            .radiusRule(radiusRule)
+            .seed(seed)
+            .effort(effort)
+            .rounding(rounding)
+            .theta(theta);
     slip = radius == null ? slip : slip.radius(radius);
     slip = sigma == null ? slip : slip.sigma(sigma);
     return coarsest == null ? slip : slip.coarsest(coarsest);

@@ -61,6 +61,28 @@ class CommandTest {
   }
 
   @Test
+  void theDefaultMethodReachesTheBestKnownControlOnAnyThreadCount() throws IOException {
+    JsonNode result = json("solve convolution --cells 128 --threads 1");
+    assertThat(result.get("objective").asDouble()).isLessThan(1.001 * 0.004685662653334925);
+    assertThat(result.get("lowerBound").asDouble()).isBetween(2.2e-3, 0.004685662653334925);
+    assertThat(result.get("status").asText()).isEqualTo("feasible");
+    assertThat(json("solve convolution --cells 128 --threads 3").get("control"))
+        .isEqualTo(result.get("control"));
+  }
+
+  @Test
+  void theGlobalOptimumIsLocallyOptimalAndTheZeroControlIsNot() throws IOException {
+    assertThat(json("solve convolution --cells 32 --certify").findValuesAsText("verdict"))
+        .hasSize(4)
+        .containsOnly("optimal");
+    assertThat(
+            json("solve convolution --cells 32 --method slip --radius 0 --certify")
+                .findValuesAsText("verdict"))
+        .hasSize(4)
+        .containsOnly("improvable");
+  }
+
+  @Test
   void theMiqpProvesTheKnownOptimum() throws IOException {
     JsonNode result = json("solve convolution --cells 32 --method miqp");
     assertThat(result.get("status").asText()).isEqualTo("optimal");

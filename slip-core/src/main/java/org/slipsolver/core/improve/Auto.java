@@ -1,14 +1,125 @@
 package org.slipsolver.core.improve;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.Limits;
+import org.slipsolver.api.Miqp;
+import org.slipsolver.api.QuadraticForm;
+import org.slipsolver.core.Start;
 import org.slipsolver.core.StopReason;
+import org.slipsolver.core.rounding.Relaxation;
+import org.slipsolver.core.rounding.Scarp;
+import org.slipsolver.core.rounding.SumUpRounding;
+import org.slipsolver.core.search.GlobalSolve;
+import org.slipsolver.core.search.Model;
+import org.slipsolver.core.search.Point;
 import org.slipsolver.core.search.Run;
 import org.slipsolver.core.search.Sequencing;
 
-/** The default method. */
+/**
+ * The default method: independent steps that each offer their best control. Each has a fixed budget
+ * of work and reads nothing from the others, so threads do not change the result.
+ */
 public final class Auto {
-  private Auto() {}
+  private static final int COARSEST = 32;
+  private static final int SEARCH_CELLS = 256;
+  private static final double EXACT_WORK = 8e8;
+  private static final int EXACT_SIZE = 128;
+  private static final int RELAXATION_STEPS = 150;
+  private static final double[] THETAS = {4, 8, 2, 6, 3, 12};
+
+  private final Run run;
+  private final double effort;
+  private final Meshes meshes;
+  private final boolean quadratic;
+  private volatile boolean proven;
+
+  private Auto(Run run) {
+    this.run = run;
+    effort = run.options().effort;
+    meshes = new Meshes(run, run.options().coarsest.orElse(COARSEST));
+    quadratic = run.model().objective().quadraticForm().isPresent();
+  }
 
   public static StopReason solve(Run run) {
-    return Sequencing.solve(run, run.options().coarsest.orElse(32));
+    Point start = run.start();
+    run.openBackend(run.model().space()).close();
+    Auto auto = new Auto(run);
+    Tasks.runAll(run, auto.steps(start));
+    return auto.proven ? StopReason.PROVEN : StopReason.COMPLETED;
+  }
+
+  private List<Runnable> steps(Point start) {
+    List<Runnable> steps = new ArrayList<>();
+    if (quadratic && effort > 0) {
+      steps.add(this::branchAndBound);
+    }
+    steps.add(
+        () ->
+            refine("sequencing", meshes.coarsest(), meshes.coarsest().fromFinest(start.control())));
+    if (run.model().objective().acceptsRelaxedControls() && run.model().objective().isConvex()) {
+      steps.add(() -> new ConvexBound(run, meshes.atMost(2 * SEARCH_CELLS - 1)).raise());
+    }
+    if (run.model().objective().acceptsRelaxedControls() && effort > 0) {
+      steps.add(this::roundedStarts);
+    }
+    steps.add(() -> Sequencing.solve(run, run.model().copy(), start));
+    for (int i = 0; i < (int) (2 * (effort - 1)); i++) {
+      long seed = run.options().seed * 1_000_003 + i;
+      steps.add(
+          () ->
+              refine(
+                  "random",
+                  meshes.coarsest(),
+                  Start.random().control(meshes.coarsest().space(), seed)));
+    }
+    return steps;
+  }
+
+  /** An exact solver within a budget: it proves small problems and finds good coarse controls. */
+  private void branchAndBound() {
+    Model model = meshes.atMost(EXACT_SIZE / run.model().space().levels().components());
+    Optional<QuadraticForm> form = model.objective().quadraticForm();
+    if (form.isEmpty() || model.space().size() > 2 * SEARCH_CELLS) {
+      return;
+    }
+    Miqp miqp =
+        Miqp.of(model.space(), model.alpha(), form.get(), Start.zero().control(model.space(), 0));
+    Limits limits = run.limits().withThreads(1).withGap(0).withWork((long) (effort * EXACT_WORK));
+    GlobalSolve.withinWork(run, miqp, limits)
+        .ifPresent(
+            answer -> {
+              if (model.isFinest()) {
+                run.offer(model, model.evaluatePastLimits(answer.control()));
+                run.offerBound(answer.bound());
+                proven = answer.isOptimal();
+              }
+              if (!proven) {
+                meshes.refine("bnb", model, answer.control(), effort * 1000);
+              }
+            });
+  }
+
+  /** Rounds the relaxation with several allowances, since each gives another number of switches. */
+  private void roundedStarts() {
+    Model model = meshes.atMost(2 * SEARCH_CELLS - 1);
+    ControlSpace space = model.space();
+    double[] weights = new Relaxation(model).minimise(RELAXATION_STEPS, run.limits());
+    if (!space.isChain()
+        || space.levels().count() > 5
+        || space.largestMeasure() > 1.001 * space.smallestMeasure()) {
+      refine("rounding", model, SumUpRounding.round(space, weights));
+      return;
+    }
+    for (int i = 0; i < (quadratic ? 1 : THETAS.length); i++) {
+      double theta = quadratic || space.levels().count() > 3 ? 1 + i / 5.0 : THETAS[i];
+      refine("rounding", model, Scarp.round(space, weights, theta, run.limits()));
+    }
+  }
+
+  private void refine(String step, Model from, int[] control) {
+    meshes.refine(step, from, control, effort * (quadratic ? 150 : 5000));
   }
 }

@@ -11,6 +11,8 @@ import org.slipsolver.core.search.Run;
 
 /** The method {@code round}: solves the relaxation without total variation, then rounds. */
 public final class RelaxAndRound {
+  private static final int STEPS = 5000;
+
   private RelaxAndRound() {}
 
   public static StopReason solve(Run run) {
@@ -22,7 +24,7 @@ public final class RelaxAndRound {
               + " does not take");
     }
     ControlSpace space = model.space();
-    double[] weights = new Relaxation(model).minimise(run.limits());
+    double[] weights = new Relaxation(model).minimise(STEPS, run.limits());
     int[] control =
         run.options().rounding == Rounding.SCARP
             ? Scarp.round(space, weights, run.options().theta, run.limits())

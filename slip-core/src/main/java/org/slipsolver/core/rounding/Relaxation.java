@@ -11,8 +11,7 @@ import org.slipsolver.core.search.Stopped;
  * Minimises the fit over convex combinations of the levels, by accelerated projected gradient steps
  * that restart whenever the fit rises. The unknowns are each cell's weights on the levels.
  */
-final class Relaxation {
-  private static final int MAX_STEPS = 5000;
+public final class Relaxation {
   private static final double TOLERANCE = 1e-5;
 
   private final Model model;
@@ -20,7 +19,7 @@ final class Relaxation {
   private final Levels levels;
   private final int count;
 
-  Relaxation(Model model) {
+  public Relaxation(Model model) {
     this.model = model;
     space = model.space();
     levels = space.levels();
@@ -28,7 +27,7 @@ final class Relaxation {
   }
 
   /** The best weights found, at {@code cell * levels + level}. */
-  double[] minimise(Limits limits) {
+  public double[] minimise(int steps, Limits limits) {
     double[] best = new double[space.cells() * count];
     Arrays.fill(best, 1.0 / count);
     try {
@@ -36,9 +35,7 @@ final class Relaxation {
       double[] probe = best;
       double rate = 1;
       int run = 0;
-      for (int step = 0;
-          step < MAX_STEPS && Double.isFinite(least) && !limits.shouldStop();
-          step++) {
+      for (int step = 0; step < steps && Double.isFinite(least) && !limits.shouldStop(); step++) {
         double here = fit(probe);
         double[] next = best;
         double value = Double.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.BadInputException;
@@ -23,7 +24,7 @@ public final class GlobalSolve {
   }
 
   /** Solves the run's problem, reporting incumbents and bounds to it. True if proven optimal. */
-  public static boolean solve(Run run, MiqpSolver solver, Miqp miqp, Limits limits) {
+  private static boolean solve(Run run, MiqpSolver solver, Miqp miqp, Limits limits) {
     Model model = run.model().copy();
     Consumer<Answer> report =
         answer -> {
@@ -35,6 +36,26 @@ public final class GlobalSolve {
     Answer answer = Backends.call(solver, () -> solver.solve(miqp, limits, report));
     report.accept(answer);
     return answer.isOptimal();
+  }
+
+  /** The answer of the best solver that keeps to a work limit, if one takes the problem. */
+  public static Optional<Answer> withinWork(Run run, Miqp miqp, Limits limits) {
+    return run.options().plugins.miqpSolvers().stream()
+        .filter(
+            solver ->
+                solver.countsWork()
+                    && solver.whyUnsuited(miqp).isEmpty()
+                    && Backends.whyUnavailable(solver).isEmpty())
+        .findFirst()
+        .map(
+            solver -> {
+              Answer answer =
+                  Backends.call(solver, () -> solver.solve(miqp, limits, progress -> {}));
+              int[] control = Backends.control(solver, answer, miqp.space());
+              return answer.isOptimal()
+                  ? Answer.optimal(control, answer.bound())
+                  : Answer.feasible(control, answer.bound());
+            });
   }
 
   public static LocalCertificate certify(Run run, int[] control, int cells) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
@@ -26,6 +27,7 @@ public final class Run implements AutoCloseable {
   private final Options options;
   private final Limits limits;
   private final Watchdog watchdog = new Watchdog();
+  private final AtomicBoolean abandoned = new AtomicBoolean();
   private final Model model;
   private final Incumbent incumbent;
   private final List<Iteration> history = new ArrayList<>();
@@ -36,7 +38,7 @@ public final class Run implements AutoCloseable {
   public Run(Problem problem, Options options) {
     this.problem = problem;
     this.options = options;
-    limits = options.startLimits();
+    limits = options.startLimits().withCancellation(abandoned::get);
     model = Model.of(problem, limits, watchdog);
     incumbent = new Incumbent(options.onImprovement);
     watchdog.watch(limits);
@@ -96,6 +98,11 @@ public final class Run implements AutoCloseable {
   /** The best control so far on the problem's own mesh. The start must have been offered. */
   public Point best() {
     return incumbent.best().orElseThrow();
+  }
+
+  /** Stops the other threads of a run that has failed. */
+  public void abandon() {
+    abandoned.set(true);
   }
 
   /** Offers a proven lower bound on J. */

@@ -12,14 +12,14 @@ public final class Sequencing {
 
   /** The method {@code slip}: one mesh, unless the options name a coarsest. */
   public static StopReason solve(Run run) {
-    return solve(run, run.options().coarsest.orElse(Integer.MAX_VALUE));
+    return solve(run, run.model(), run.start());
   }
 
-  public static StopReason solve(Run run, int coarsest) {
-    Point start = run.start();
+  /** The same from a start that the run has been offered, with one thread's model. */
+  public static StopReason solve(Run run, Model finest, Point start) {
     TrustRegion.Outcome outcome = null;
     int[] control = null;
-    for (Model model : meshes(run.model(), coarsest)) {
+    for (Model model : meshes(finest, run.options().coarsest.orElse(Integer.MAX_VALUE))) {
       Point first =
           control == null && model.isFinest()
               ? start

@@ -25,6 +25,7 @@ final class Chain {
   final double[] ahead;
 
   private final double[] scratch;
+  private double[] behind;
 
   double valueOffset;
   double sizeOffset;
@@ -39,6 +40,7 @@ final class Chain {
     costs = donor != null ? donor.costs : new double[length];
     sizes = donor != null ? donor.sizes : new double[length];
     ahead = donor != null ? donor.ahead : new double[length];
+    behind = donor != null ? donor.behind : new double[0];
     weights = new double[cells];
     scratch = new double[ladder.count];
     reference = new int[cells];
@@ -57,31 +59,39 @@ final class Chain {
     for (int cell = 0; cell < chain.cells; cell++) {
       chain.reference[cell] = rungOf[subproblem.current(cell)];
     }
+    double[] currentJumps = new double[chain.cells];
     for (int cell = 0; cell + 1 < chain.cells; cell++) {
       chain.weights[cell] = subproblem.alpha() * space.chainLength(cell);
+      currentJumps[cell] =
+          chain.weights[cell]
+              * ladder.jumps[chain.reference[cell] * ladder.count + chain.reference[cell + 1]];
     }
     for (int rung = 0; rung < ladder.count; rung++) {
-      chain.fill(subproblem, rung, heights);
+      chain.fill(subproblem, rung, heights, currentJumps);
     }
     return chain;
   }
 
-  /** Each cell's costs are lowered by the current jump after it, so that sums stay near 0. */
-  private void fill(Subproblem subproblem, int rung, double[] heights) {
-    ControlSpace space = subproblem.space();
+  /**
+   * Each cell's costs are lowered by the current jump after it, so that sums stay near 0. The first
+   * loop has the linear term; the second mends the cells whose step cost has more than that.
+   */
+  private void fill(Subproblem subproblem, int rung, double[] heights, double[] currentJumps) {
     int count = heights.length;
-    boolean linear = ladder.scalar && !space.hasLevelCosts();
-    for (int cell = 0; cell < cells; cell++) {
+    double height = heights[rung];
+    double[] distances = Arrays.copyOfRange(ladder.distances, rung * count, (rung + 1) * count);
+    for (int cell = 0, at = rung; cell < cells; cell++, at += count) {
       int from = reference[cell];
-      boolean last = cell + 1 == cells;
-      double cost =
-          linear && cell > 0 && !last
-              ? subproblem.cost(cell) * (heights[rung] - heights[from])
-              : subproblem.stepCost(cell, ladder.levels[rung]);
+      costs[at] = subproblem.cost(cell) * (height - heights[from]) - currentJumps[cell];
+      sizes[at] = distances[from];
+    }
+    int stride = ladder.scalar && !ladder.priced ? Math.max(1, cells - 1) : 1;
+    for (int cell = 0; cell < cells; cell += stride) {
       costs[cell * count + rung] =
-          last ? cost : cost - weights[cell] * ladder.jumps[from * count + reference[cell + 1]];
-      sizes[cell * count + rung] =
-          (ladder.whole ? 1 : space.graph().measure(cell)) * ladder.distances[from * count + rung];
+          subproblem.stepCost(cell, ladder.levels[rung]) - currentJumps[cell];
+    }
+    for (int cell = 0; !ladder.whole && cell < cells; cell++) {
+      sizes[cell * count + rung] *= subproblem.space().graph().measure(cell);
     }
   }
 
@@ -121,7 +131,9 @@ final class Chain {
   /** For each cell, the least priced value of a route that leaves the given one there. */
   double[] detours(Route route, double multiplier) {
     int count = ladder.count;
-    double[] behind = new double[ahead.length];
+    if (behind.length == 0) {
+      behind = new double[ahead.length];
+    }
     Arrays.fill(behind, 0, count, valueOffset + multiplier * sizeOffset);
     for (int cell = 0; cell + 1 < cells; cell++) {
       cross(cell, cell + 1, weights[cell], multiplier, behind);
@@ -133,7 +145,7 @@ final class Chain {
       for (int cell = 0; cell < cells; cell++) {
         int at = cell * count + rung;
         if (rung != rungs[cell]) {
-          detours[cell] = Math.min(detours[cell], behind[at] + price(at, multiplier) + ahead[at]);
+          detours[cell] = least(detours[cell], behind[at] + price(at, multiplier) + ahead[at]);
         }
       }
     }

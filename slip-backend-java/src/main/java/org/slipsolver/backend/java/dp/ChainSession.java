@@ -13,6 +13,14 @@ final class ChainSession implements IntegerSubproblemSolver.Session {
   private @Nullable Chain chain;
   private @Nullable MultiplierSearch search;
 
+  ChainSession(@Nullable Chain spent) {
+    chain = spent;
+  }
+
+  @Nullable Chain chain() {
+    return chain;
+  }
+
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
     if (!subproblem.space().isChain()) {

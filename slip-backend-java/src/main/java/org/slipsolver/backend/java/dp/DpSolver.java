@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.dp;
 
+import java.lang.ref.SoftReference;
 import java.util.Optional;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
@@ -9,6 +10,9 @@ import org.slipsolver.api.Subproblem;
 
 /** The exact solver for chains. */
 public final class DpSolver implements IntegerSubproblemSolver {
+  /** Each thread's last chain, for its memory alone: the next solve overwrites every table. */
+  private static final ThreadLocal<SoftReference<Chain>> SPENT = new ThreadLocal<>();
+
   @Override
   public String id() {
     return "dp";
@@ -33,11 +37,15 @@ public final class DpSolver implements IntegerSubproblemSolver {
 
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
-    return new ChainSession().solve(subproblem, limits);
+    SoftReference<Chain> spent = SPENT.get();
+    ChainSession session = new ChainSession(spent == null ? null : spent.get());
+    Answer answer = session.solve(subproblem, limits);
+    SPENT.set(new SoftReference<>(session.chain()));
+    return answer;
   }
 
   @Override
   public Session open() {
-    return new ChainSession();
+    return new ChainSession(null);
   }
 }

@@ -1,5 +1,7 @@
 package org.slipsolver.backend.java.dp;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 
 /** The levels in ascending order, called rungs, and the unit that steps are counted in. */
@@ -19,15 +21,21 @@ final class Ladder {
 
   final boolean scalar;
 
+  /** Whether levels have costs of their own. */
+  final boolean priced;
+
   /** The jump from the rung below. */
   final double[] gaps;
 
   private final double unit;
+  private final boolean ordered;
 
   Ladder(ControlSpace space) {
     count = space.levels().count();
     levels = space.levels().ascending();
+    ordered = Arrays.equals(levels, IntStream.range(0, count).toArray());
     scalar = space.levels().components() == 1;
+    priced = space.hasLevelCosts();
     jumps = new double[count * count];
     distances = new double[count * count];
     gaps = new double[count];
@@ -55,9 +63,9 @@ final class Ladder {
   }
 
   int[] control(Route route) {
-    int[] control = new int[route.rungs().length];
-    for (int cell = 0; cell < control.length; cell++) {
-      control[cell] = levels[route.rungs()[cell]];
+    int[] control = route.rungs().clone();
+    for (int cell = 0; !ordered && cell < control.length; cell++) {
+      control[cell] = levels[control[cell]];
     }
     return control;
   }

@@ -81,7 +81,7 @@ final class MultiplierSearch {
     if (chain.cells < SHORTEST_TO_RESTRICT) {
       return false;
     }
-    int[] moved = new int[chain.cells / 2];
+    int[] moved = new int[chain.cells * 3 / 5];
     int count = 0;
     int[] a = within.rungs();
     int[] b = over.rungs();

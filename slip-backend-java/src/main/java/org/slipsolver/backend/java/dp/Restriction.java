@@ -11,8 +11,9 @@ final class Restriction {
     this.free = free;
     held = route.rungs();
     chain = new Chain(whole.ladder, free.length, null);
+    copyTables(whole);
     for (int i = 0; i < free.length; i++) {
-      copyCell(whole, i);
+      joinCell(whole, i);
     }
     chain.valueOffset = route.value();
     chain.sizeOffset = route.size();
@@ -39,8 +40,22 @@ final class Restriction {
     return new Route(rungs, route.value(), route.size());
   }
 
+  /** Copies each run of consecutive free cells at once. */
+  private void copyTables(Chain whole) {
+    int count = whole.ladder.count;
+    for (int start = 0, end = 1; start < free.length; end++) {
+      if (end == free.length || free[end] != free[end - 1] + 1) {
+        System.arraycopy(
+            whole.costs, free[start] * count, chain.costs, start * count, (end - start) * count);
+        System.arraycopy(
+            whole.sizes, free[start] * count, chain.sizes, start * count, (end - start) * count);
+        start = end;
+      }
+    }
+  }
+
   /** A facet to a held neighbour becomes part of the free cell's cost. */
-  private void copyCell(Chain whole, int i) {
+  private void joinCell(Chain whole, int i) {
     int cell = free[i];
     int count = whole.ladder.count;
     double[] jumps = whole.ladder.jumps;
@@ -48,11 +63,9 @@ final class Restriction {
     boolean heldAfter = cell + 1 < whole.cells && (i + 1 == free.length || free[i + 1] != cell + 1);
     chain.reference[i] = held[cell];
     chain.weights[i] = heldAfter ? 0 : whole.weights[cell];
-    for (int rung = 0; rung < count; rung++) {
-      chain.sizes[i * count + rung] = whole.sizes[cell * count + rung];
-      chain.costs[i * count + rung] =
-          whole.costs[cell * count + rung]
-              + (heldBefore ? whole.weights[cell - 1] * jumps[held[cell - 1] * count + rung] : 0)
+    for (int rung = 0; (heldBefore || heldAfter) && rung < count; rung++) {
+      chain.costs[i * count + rung] +=
+          (heldBefore ? whole.weights[cell - 1] * jumps[held[cell - 1] * count + rung] : 0)
               + (heldAfter ? whole.weights[cell] * jumps[held[cell + 1] * count + rung] : 0);
     }
   }

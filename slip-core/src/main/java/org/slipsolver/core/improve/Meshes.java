@@ -1,0 +1,68 @@
+package org.slipsolver.core.improve;
+
+import java.util.List;
+import org.slipsolver.core.RadiusRule;
+import org.slipsolver.core.search.Model;
+import org.slipsolver.core.search.Point;
+import org.slipsolver.core.search.Radii;
+import org.slipsolver.core.search.Run;
+import org.slipsolver.core.search.Sequencing;
+import org.slipsolver.core.search.TrustRegion;
+
+/** The problem on its sequence of meshes, and the way of a control up that sequence. */
+final class Meshes {
+  private static final int CHEAP_CELLS = 2048;
+
+  private final Run run;
+  private final List<Model> models;
+
+  Meshes(Run run, int coarsest) {
+    this.run = run;
+    models = Sequencing.meshes(run.model(), coarsest);
+  }
+
+  Model coarsest() {
+    return models.get(0).copy();
+  }
+
+  /** The finest mesh with at most this many cells, or else the coarsest. */
+  Model atMost(int cells) {
+    return models.stream()
+        .filter(model -> model.space().cells() <= cells)
+        .reduce((coarse, fine) -> fine)
+        .orElse(models.get(0))
+        .copy();
+  }
+
+  /** Improves a control on its mesh and each finer one, with this many trials of moves on each. */
+  void refine(String step, Model from, int[] start, double trials) {
+    int[] control = start;
+    for (Model shared : models) {
+      if (shared.space().cells() >= from.space().cells()) {
+        Model model = shared.copy();
+        Point point = model.evaluate(control);
+        if (Double.isFinite(point.objective())) {
+          run.offer(model, point);
+          point =
+              improve(
+                  model,
+                  point,
+                  (long) (trials * Math.min(1, (double) CHEAP_CELLS / model.space().cells())));
+          run.log(run.entry(step, model, point, true));
+        }
+        control = model.isFinest() ? point.control() : model.refine(point.control());
+      }
+    }
+  }
+
+  private Point improve(Model model, Point start, long trials) {
+    double radius = Math.max(run.firstRadius(), new Radii(model.space()).oneCell());
+    TrustRegion slip = new TrustRegion(run, model, radius, RadiusRule.DOUBLE, entry -> {});
+    Point point = slip.descend(start).point();
+    if (!model.space().isChain()) {
+      return point;
+    }
+    Point moved = new SwitchSearch(run, model, trials).descend(point);
+    return moved.objective() < point.objective() ? slip.descend(moved).point() : point;
+  }
+}
