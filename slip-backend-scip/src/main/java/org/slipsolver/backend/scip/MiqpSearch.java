@@ -55,7 +55,11 @@ final class MiqpSearch {
   }
 
   private static void configure(Scip scip) {
-    scip.setEffort(ScipApi.SETTING_FAST, ScipApi.SETTING_FAST, ScipApi.SETTING_OFF);
+    // Branching in the order of the cells makes the squares exact one by one. Their tangents are
+    // the only cuts that pay.
+    scip.setEffort(ScipApi.SETTING_OFF, ScipApi.SETTING_FAST, ScipApi.SETTING_OFF);
+    scip.set("constraints/nonlinear/sepafreq", 1);
+    scip.set("branching/pscost/priority", 100_000);
   }
 
   private void take(MiqpModel model, Solution solution) {

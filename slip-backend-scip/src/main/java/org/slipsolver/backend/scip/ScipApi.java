@@ -88,8 +88,6 @@ interface ScipApi extends Library {
 
   int SCIPcreateOrigSol(Pointer scip, PointerByReference solution, @Nullable Pointer heuristic);
 
-  int SCIPsetSolVal(Pointer scip, Pointer solution, Pointer variable, double value);
-
   int SCIPaddSolFree(Pointer scip, PointerByReference solution, int[] stored);
 
   int SCIPsolve(Pointer scip);
