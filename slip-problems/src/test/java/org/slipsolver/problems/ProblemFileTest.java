@@ -126,6 +126,29 @@ class ProblemFileTest {
     assertExactGradient(fit.copy().orElseThrow(), 6);
   }
 
+  /** The published state of Robertson's reaction at t = 40 has c = 0.2841637. */
+  @Test
+  void theImplicitSchemeSolvesRobertsonsReaction() throws IOException {
+    Objective fit =
+        load(
+            """
+            type = "ode"
+            interval = [0, 40]
+            cells = 50
+            controls = ["u"]
+            levels = [0, 1]
+            alpha = 0
+            integrator = "implicit"
+            terminal_cost = "c"
+            [states]
+            a = { initial = 1, rate = "-0.04*(1 + u)*a + 1e4*b*c" }
+            b = { initial = 0, rate = "0.04*(1 + u)*a - 1e4*b*c - 3e7*b^2" }
+            c = { initial = 0, rate = "3e7*b^2" }
+            """);
+    assertThat(fit.value(new double[50])).isCloseTo(0.2841637, within(1e-6));
+    assertExactGradient(fit, 50);
+  }
+
   @Test
   void aControlThatBlowsUpIsRejectedAndTheSolveGoesOn() throws IOException {
     String text = ODE.replace("k*u", "u*x^2*9").replace("\"x\"", "\"-x\"");

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
 
@@ -27,6 +28,46 @@ public final class Graph {
   /** A new variable, whose slot in a program's registers is the count of those before it. */
   public int variable() {
     return intern(new Node(Operation.VARIABLE, variables++, 0, 0));
+  }
+
+  public int[] variables(int count) {
+    return IntStream.range(0, count).map(i -> variable()).toArray();
+  }
+
+  /** How many variables there are. */
+  public int variables() {
+    return variables;
+  }
+
+  /** How many nodes there are. */
+  public int size() {
+    return nodes.size();
+  }
+
+  public int sum(int left, int right) {
+    return apply(Operation.ADD, left, right);
+  }
+
+  public int product(int left, int right) {
+    return apply(Operation.MULTIPLY, left, right);
+  }
+
+  /** The outputs with each variable replaced by the node given for its slot. */
+  public int[] substitute(int[] outputs, int[] bySlot) {
+    boolean[] needed = Program.needed(nodes, outputs);
+    int[] image = new int[needed.length];
+    for (int number = 0; number < needed.length; number++) {
+      Node node = nodes.get(number);
+      if (needed[number]) {
+        image[number] =
+            switch (node.operation()) {
+              case CONSTANT -> number;
+              case VARIABLE -> bySlot[node.left()];
+              default -> apply(node.operation(), image[node.left()], image[node.right()]);
+            };
+      }
+    }
+    return IntStream.of(outputs).map(output -> image[output]).toArray();
   }
 
   public int constant(double value) {
@@ -100,7 +141,7 @@ public final class Graph {
     }
     return switch (operation) {
       case ADD -> a == 0 ? right : b == 0 ? left : commuting(operation, left, right);
-      case MULTIPLY, CHAIN -> a == 1 ? right : b == 1 ? left : product(operation, left, right);
+      case MULTIPLY, CHAIN -> a == 1 ? right : b == 1 ? left : multiplied(operation, left, right);
       case POW ->
           b == Math.rint(b) && b >= 1 && b <= 8
               ? power(left, (int) b)
@@ -109,7 +150,7 @@ public final class Graph {
     };
   }
 
-  private int product(Operation operation, int left, int right) {
+  private int multiplied(Operation operation, int left, int right) {
     boolean plain = Math.abs(constantValue(left)) > 0 || Math.abs(constantValue(right)) > 0;
     return commuting(plain ? Operation.MULTIPLY : operation, left, right);
   }

@@ -80,6 +80,21 @@ public final class Program {
     return registers[outputSlots[index]];
   }
 
+  /** Fills an array with the outputs from the first given on. */
+  public void outputs(double[] registers, int first, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = output(registers, first + i);
+    }
+  }
+
+  /** Puts values in consecutive slots, and returns the slot after them. */
+  public static int put(double[] values, double[] registers, int slot) {
+    for (int i = 0; i < values.length; i++) {
+      registers[slot + i] = values[i];
+    }
+    return slot + values.length;
+  }
+
   /** A run of operations as JVM code. */
   abstract static class Block {
     abstract void run(double[] registers);

@@ -2,10 +2,10 @@ package org.slipsolver.problems.ode;
 
 /** The classical Runge-Kutta method of order 4. */
 final class ExplicitScheme implements Scheme {
-  private static final double[] WEIGHTS = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
+  static final double[] WEIGHTS = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
 
   /** Stage i lies this share of the step along the rate of stage i − 1. */
-  private static final double[] SHARES = {0, 0.5, 0.5, 1, 0};
+  static final double[] SHARES = {0, 0.5, 0.5, 1, 0};
 
   private final Ode ode;
   private final double[][] stages;

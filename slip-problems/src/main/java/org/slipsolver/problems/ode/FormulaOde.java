@@ -9,9 +9,17 @@ import org.slipsolver.problems.time.Series;
 
 /** A system given by formulas. Its registers start with t, then x, u, the inputs, λ and weight. */
 final class FormulaOde implements Ode {
+  /** The most nodes of a system whose whole step is compiled. */
+  private static final int SMALL = 150;
+
   /** What copies share. Outputs: f then ℓ; ∇H by x then by u; m then its gradient. */
   private record Code(
-      List<String> names, List<Series> inputs, Program rate, Program adjoint, Program terminal) {}
+      List<String> names,
+      List<Series> inputs,
+      Program rate,
+      Program adjoint,
+      Program terminal,
+      Optional<CompiledScheme.Code> step) {}
 
   private final Code code;
   private final double[] initial;
@@ -48,7 +56,9 @@ final class FormulaOde implements Ode {
       int terminalCost,
       double[] initial,
       double end) {
-    int[] weights = IntStream.range(0, outputs.length).map(i -> graph.variable()).toArray();
+    boolean small = graph.size() <= SMALL;
+    int controls = variables.length - initial.length;
+    int[] weights = graph.variables(outputs.length);
     int[] slopes =
         graph.derivatives(new int[] {terminalCost}, new int[] {graph.constant(1)}, variables);
     Code code =
@@ -58,8 +68,17 @@ final class FormulaOde implements Ode {
             graph.compile(outputs),
             graph.compile(graph.derivatives(outputs, weights, variables)),
             graph.compile(
-                IntStream.concat(IntStream.of(terminalCost), IntStream.of(slopes)).toArray()));
-    return new FormulaOde(code, initial, end, variables.length - initial.length);
+                IntStream.concat(IntStream.of(terminalCost), IntStream.of(slopes)).toArray()),
+            small
+                ? Optional.of(CompiledScheme.compile(graph, outputs, controls, inputs.size()))
+                : Optional.empty());
+    return new FormulaOde(code, initial, end, controls);
+  }
+
+  Scheme explicitScheme() {
+    return code.step()
+        .<Scheme>map(step -> new CompiledScheme(step, code.inputs()))
+        .orElseGet(() -> new ExplicitScheme(this, initial.length, controls));
   }
 
   @Override
@@ -71,7 +90,7 @@ final class FormulaOde implements Ode {
   public double rate(double t, double[] x, double[] u, double[] rate) {
     load(rateRegisters, t, x, u);
     code.rate().run(rateRegisters);
-    read(code.rate(), rateRegisters, 0, rate);
+    code.rate().outputs(rateRegisters, 0, rate);
     return code.rate().output(rateRegisters, x.length);
   }
 
@@ -84,14 +103,11 @@ final class FormulaOde implements Ode {
       double weight,
       double[] byState,
       double[] byControl) {
-    int slot = load(adjointRegisters, t, x, u);
-    for (double value : lambda) {
-      adjointRegisters[slot++] = value;
-    }
+    int slot = Program.put(lambda, adjointRegisters, load(adjointRegisters, t, x, u));
     adjointRegisters[slot] = weight;
     code.adjoint().run(adjointRegisters);
-    read(code.adjoint(), adjointRegisters, 0, byState);
-    read(code.adjoint(), adjointRegisters, x.length, byControl);
+    code.adjoint().outputs(adjointRegisters, 0, byState);
+    code.adjoint().outputs(adjointRegisters, x.length, byControl);
   }
 
   @Override
@@ -104,7 +120,7 @@ final class FormulaOde implements Ode {
   @Override
   public void terminalGradient(double[] x, double[] byState) {
     terminalCost(x);
-    read(code.terminal(), terminalRegisters, 1, byState);
+    code.terminal().outputs(terminalRegisters, 1, byState);
   }
 
   @Override
@@ -120,24 +136,12 @@ final class FormulaOde implements Ode {
   /** Returns the slot after the inputs. */
   private int load(double[] registers, double t, double[] x, double[] u) {
     registers[0] = t;
-    int slot = 1;
-    for (double value : x) {
-      registers[slot++] = value;
-    }
-    for (double value : u) {
-      registers[slot++] = value;
-    }
+    int slot = Program.put(u, registers, Program.put(x, registers, 1));
     for (int input = 0; input < rows.length; input++) {
       Series series = code.inputs().get(input);
       rows[input] = series.row(t, rows[input]);
       registers[slot++] = series.value(t, rows[input]);
     }
     return slot;
-  }
-
-  private static void read(Program program, double[] registers, int first, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = program.output(registers, first + i);
-    }
   }
 }

@@ -19,6 +19,9 @@ final class ImplicitScheme implements Scheme {
   private static final int MAX_ITERATIONS = 40;
   private static final double TOLERANCE = 1e-12;
 
+  /** A change below this that no longer shrinks is rounding. */
+  private static final double NOISE = 1e-9;
+
   private final Ode ode;
   private final int size;
   private final double[][] stages;
@@ -82,25 +85,27 @@ final class ImplicitScheme implements Scheme {
         right.data[i] = known[i] + h * GAMMA * row[i] - state[i];
       }
       solver.solve(right, solution);
-      Scheme.combine(state, 1, solution.data, state);
       double change = relativeChange(state);
       boolean slow = change > before / 10;
-      // A small change that no longer shrinks is rounding noise.
-      if (change <= TOLERANCE || (slow && change <= 1e3 * TOLERANCE)) {
+      if (slow && change > NOISE) {
+        // The step of an old Jacobian is dropped, since it can lead to a spurious root.
+        factor(t, h, state, u, false);
+        solver.solve(right, solution);
+        change = relativeChange(state);
+      }
+      Scheme.combine(state, 1, solution.data, state);
+      if (change <= (slow ? NOISE : TOLERANCE)) {
         return true;
       }
       if (Double.isNaN(change)) {
         return false;
-      }
-      if (slow) {
-        factor(t, h, state, u, false);
       }
       before = change;
     }
     return false;
   }
 
-  /** Newton's last change, relative to each state or, for one near 0, to the largest. */
+  /** Newton's next change, relative to each state or, for one near 0, to the largest. */
   private double relativeChange(double[] state) {
     double floor = Double.MIN_NORMAL;
     for (double value : state) {
@@ -108,7 +113,7 @@ final class ImplicitScheme implements Scheme {
     }
     double change = 0;
     for (int i = 0; i < size; i++) {
-      double scale = floor + Math.abs(state[i]) + Math.abs(known[i]);
+      double scale = floor + Math.abs(state[i]) + Math.abs(known[i]) + Math.abs(solution.data[i]);
       change = Math.max(change, Math.abs(solution.data[i]) / scale);
     }
     return change;

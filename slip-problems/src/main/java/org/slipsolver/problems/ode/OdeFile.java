@@ -99,8 +99,7 @@ final class OdeFile {
   /** Makes the variables in the order that {@link FormulaOde} needs, and returns x and u. */
   private int[] defineNames() {
     graph.define("t", graph.variable());
-    int[] variables = new int[names.size() + controls.size()];
-    Arrays.setAll(variables, i -> graph.variable());
+    int[] variables = graph.variables(names.size() + controls.size());
     for (int i = 0; i < names.size(); i++) {
       define(states, names.get(i), names.get(i), variables[i]);
     }

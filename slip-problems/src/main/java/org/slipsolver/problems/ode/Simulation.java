@@ -77,7 +77,9 @@ final class Simulation implements Objective {
     scheme =
         stepping.implicit()
             ? new ImplicitScheme(ode, x.length, u.length)
-            : new ExplicitScheme(ode, x.length, u.length);
+            : ode instanceof FormulaOde formulas
+                ? formulas.explicitScheme()
+                : new ExplicitScheme(ode, x.length, u.length);
     firstStep = new int[mesh.cells() + 1];
     for (int cell = 0; cell < mesh.cells(); cell++) {
       firstStep[cell + 1] = firstStep[cell] + stepping.substeps(cell);
