@@ -82,6 +82,15 @@ class CommandTest {
         .containsOnly("improvable");
   }
 
+  @ParameterizedTest
+  @CsvSource({"fishing, 1.352574", "multimode, 1.841388"})
+  void theDefaultMethodReachesTheBestKnownFishingControls(String problem, double best)
+      throws IOException {
+    JsonNode result = json("solve " + problem + " --cells 400 --alpha 1e-3");
+    assertThat(result.get("objective").asDouble()).isCloseTo(best, within(1e-3 * best));
+    assertThat(result.get("lowerBound").isNull()).isTrue();
+  }
+
   @Test
   void theMiqpProvesTheKnownOptimum() throws IOException {
     JsonNode result = json("solve convolution --cells 32 --method miqp");

@@ -3,6 +3,7 @@ package org.slipsolver.core.improve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Miqp;
@@ -28,13 +29,14 @@ public final class Auto {
   private static final double EXACT_WORK = 8e8;
   private static final int EXACT_SIZE = 128;
   private static final int RELAXATION_STEPS = 150;
-  private static final double[] THETAS = {4, 8, 2, 6, 3, 12};
+  private static final double[] THETAS = {8, 6, 4, 3};
 
   private final Run run;
   private final double effort;
   private final Meshes meshes;
   private final boolean quadratic;
   private volatile boolean proven;
+  private double[] relaxed = new double[0];
 
   private Auto(Run run) {
     this.run = run;
@@ -63,7 +65,12 @@ public final class Auto {
       steps.add(() -> new ConvexBound(run, meshes.atMost(2 * SEARCH_CELLS - 1)).raise());
     }
     if (run.model().objective().acceptsRelaxedControls() && effort > 0) {
-      steps.add(this::roundedStarts);
+      ControlSpace space = run.model().space();
+      // Each allowance gives another number of switches. SCARP's states multiply with the levels.
+      boolean several = !quadratic && space.isChain() && space.levels().count() <= 3;
+      for (double theta : several ? THETAS : new double[] {1}) {
+        steps.add(() -> roundedStart(theta));
+      }
     }
     steps.add(() -> Sequencing.solve(run, run.model().copy(), start));
     for (int i = 0; i < (int) (2 * (effort - 1)); i++) {
@@ -102,20 +109,23 @@ public final class Auto {
             });
   }
 
-  /** Rounds the relaxation with several allowances, since each gives another number of switches. */
-  private void roundedStarts() {
+  private void roundedStart(double theta) {
     Model model = meshes.atMost(2 * SEARCH_CELLS - 1);
-    ControlSpace space = model.space();
-    double[] weights = new Relaxation(model).minimise(RELAXATION_STEPS, run.limits());
-    if (!space.isChain()
-        || space.levels().count() > 5
-        || space.largestMeasure() > 1.001 * space.smallestMeasure()) {
-      refine("rounding", model, SumUpRounding.round(space, weights));
-      return;
+    refine("rounding", model, round(model.space(), relaxedWeights(model), theta));
+  }
+
+  private synchronized double[] relaxedWeights(Model model) {
+    if (relaxed.length == 0) {
+      relaxed = new Relaxation(model).minimise(RELAXATION_STEPS, run.limits());
     }
-    for (int i = 0; i < (quadratic ? 1 : THETAS.length); i++) {
-      double theta = quadratic || space.levels().count() > 3 ? 1 + i / 5.0 : THETAS[i];
-      refine("rounding", model, Scarp.round(space, weights, theta, run.limits()));
+    return relaxed;
+  }
+
+  private int[] round(ControlSpace space, double[] weights, double theta) {
+    try {
+      return Scarp.round(space, weights, theta, run.limits());
+    } catch (BadInputException beyondScarp) {
+      return SumUpRounding.round(space, weights);
     }
   }
 

@@ -1,0 +1,11 @@
+package org.slipsolver.backend.java.dp;
+
+import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.contract.SubproblemSolverContract;
+
+class DpContractTest extends SubproblemSolverContract {
+  @Override
+  protected IntegerSubproblemSolver solver() {
+    return new DpSolver();
+  }
+}
