@@ -195,6 +195,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>--enable-native-access=ALL-UNNAMED</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
