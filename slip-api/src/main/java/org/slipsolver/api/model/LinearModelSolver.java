@@ -39,17 +39,28 @@ public abstract class LinearModelSolver implements IntegerSubproblemSolver {
     if (bound == 0) {
       return Answer.optimal(subproblem.current(), 0);
     }
-    double[] values = new double[model.binaries()];
     for (int solves = 0; solves < MAX_SOLVES && !limits.shouldStop(); solves++) {
       Solution solution = minimise(model, limits);
-      values = solution.values();
+      double[] values = solution.values();
       bound = Math.max(bound, solution.bound());
-      if (subproblem.isFeasible(trip.control(values))) {
-        break;
+      if (subproblem.isFeasible(trip.control(values)) || limits.shouldStop()) {
+        return answer(subproblem, trip.feasibleControl(values), bound * trip.scale(), trip.scale());
       }
       model = model.with(excluding(values, model.binaries()));
     }
-    return answer(subproblem, trip.feasibleControl(values), bound * trip.scale(), trip.scale());
+    return answer(
+        subproblem, wellWithinRadius(subproblem, limits), bound * trip.scale(), trip.scale());
+  }
+
+  /** A good control, for when too many steps exceed the radius by less than a solver can see. */
+  private int[] wellWithinRadius(Subproblem subproblem, Limits limits) {
+    if (limits.shouldStop()) {
+      return subproblem.current();
+    }
+    TripModel inner = TripModel.of(subproblem.withRadius(subproblem.radius() * (1 - 1e-5)));
+    return inner.moves().isEmpty()
+        ? subproblem.current()
+        : inner.feasibleControl(minimise(inner.linear(), limits).values());
   }
 
   /** Moves that together exceed the radius cannot all be made. */

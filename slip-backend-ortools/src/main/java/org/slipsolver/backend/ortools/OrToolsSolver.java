@@ -46,28 +46,28 @@ public abstract sealed class OrToolsSolver extends LinearModelSolver {
   /** The backend {@code ortools}. */
   public static final class Best extends OrToolsSolver {
     public Best() {
-      super("ortools", Engine.HIGHS, 50);
+      super("ortools", Engine.CP_SAT, 50);
     }
   }
 
   /** The backend {@code ortools-highs}. */
   public static final class Highs extends OrToolsSolver {
     public Highs() {
-      super("ortools-highs", Engine.HIGHS, 30);
+      super("ortools-highs", Engine.HIGHS, 25);
     }
   }
 
   /** The backend {@code ortools-cbc}. */
   public static final class Cbc extends OrToolsSolver {
     public Cbc() {
-      super("ortools-cbc", Engine.CBC, 25);
+      super("ortools-cbc", Engine.CBC, 20);
     }
   }
 
   /** The backend {@code ortools-cpsat}. */
   public static final class CpSat extends OrToolsSolver {
     public CpSat() {
-      super("ortools-cpsat", Engine.CP_SAT, 20);
+      super("ortools-cpsat", Engine.CP_SAT, 30);
     }
   }
 }

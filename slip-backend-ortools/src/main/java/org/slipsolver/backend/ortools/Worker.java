@@ -33,6 +33,7 @@ final class Worker {
   private static final String ENDED = "@slip-ended ";
   private static final int POLL_MILLIS = 10;
   private static final int START_SECONDS = 60;
+  private static final int START_ATTEMPTS = 3;
   private static final int INTERRUPTED_STATUS = 130;
 
   /** How long after the time limit an engine may take to hand over its incumbent. */
@@ -52,6 +53,17 @@ final class Worker {
 
   /** Returns once the engine is loaded. */
   static Worker start(Engine engine) throws IOException {
+    // A start that Ctrl-C cuts short says nothing about the engine.
+    for (int attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+      Worker worker = new Worker(launch(engine));
+      if (worker.await(Limits.none().withTimeLimit(START_SECONDS)::shouldStop).isPresent()) {
+        return worker;
+      }
+    }
+    throw new IOException("its process was stopped while starting");
+  }
+
+  private static Process launch(Engine engine) throws IOException {
     Path library = engine.library();
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -72,11 +84,7 @@ final class Worker {
         .environment()
         .keySet()
         .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-    Worker worker = new Worker(builder.redirectErrorStream(true).start());
-    if (worker.await(Limits.none().withTimeLimit(START_SECONDS)::shouldStop).isEmpty()) {
-      throw new IOException("its process was stopped while starting");
-    }
-    return worker;
+    return builder.redirectErrorStream(true).start();
   }
 
   /** Empty if the limits or Ctrl-C ended the process. */
@@ -86,9 +94,13 @@ final class Worker {
         Double.isFinite(seconds)
             ? Limits.none().withTimeLimit(seconds + GRACE_SECONDS)
             : Limits.none();
-    jobs.writeObject(new Job(model, seconds, limits.gap(), limits.threads()));
-    jobs.reset();
-    jobs.flush();
+    try {
+      jobs.writeObject(new Job(model, seconds, limits.gap(), limits.threads()));
+      jobs.reset();
+      jobs.flush();
+    } catch (IOException ended) {
+      // The next reply says why the process no longer reads.
+    }
     Optional<String> reply =
         await(() -> limits.remainingSeconds() > 0 ? limits.isCancelled() : overdue.shouldStop());
     if (reply.isEmpty()) {

@@ -65,6 +65,9 @@ final class Workers {
       }
       return solution.orElseGet(() -> Solution.none(model));
     } catch (IOException e) {
+      if (limits.isCancelled()) {
+        return Solution.none(model);
+      }
       throw new UncheckedIOException(engine.title + ": " + e.getMessage(), e);
     }
   }
