@@ -2,6 +2,7 @@ package org.slipsolver.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The keys of a problem file, or of one of its tables, with the command line's overrides applied.
@@ -75,6 +76,12 @@ public interface Settings {
 
   /** The numbers in {@link #file}, a CSV file however it was saved. */
   DataTable fileData(String key);
+
+  /**
+   * The shell command of {@code --objective-command}, which never comes from a file. SLIP refuses
+   * the option for a plugin that does not ask for it.
+   */
+  Optional<String> objectiveCommand();
 
   /** Returns an error to throw, whose message starts with the file and the key. */
   BadInputException error(String key, String complaint);

@@ -27,10 +27,17 @@ final class ProblemOptions {
       description = "The weight of the total variation, in place of the problem's.")
   @Nullable Double alpha;
 
+  @Option(
+      names = "--objective-command",
+      paramLabel = "COMMAND",
+      description = "The shell command that starts your simulator, for type = \"external\".")
+  @Nullable String command;
+
   Problem load(Plugins plugins) {
     ProblemSource source = ProblemSource.of(name);
     source = cells == null ? source : source.with("cells", cells);
     source = alpha == null ? source : source.with("alpha", alpha);
+    source = command == null ? source : source.withObjectiveCommand(command);
     return source.load(plugins.problems());
   }
 }

@@ -27,8 +27,19 @@ final class TableSettings implements Settings {
   private final Map<?, ?> entries;
   private final Set<String> known = new TreeSet<>();
   private final Map<String, TableSettings> tables = new LinkedHashMap<>();
+  private final Supplier<Optional<String>> command;
 
   TableSettings(String origin, @Nullable Path source, String prefix, Map<?, ?> entries) {
+    this(origin, source, prefix, entries, Optional::empty);
+  }
+
+  TableSettings(
+      String origin,
+      @Nullable Path source,
+      String prefix,
+      Map<?, ?> entries,
+      Supplier<Optional<String>> command) {
+    this.command = command;
     this.origin = origin;
     this.source = source;
     this.prefix = prefix;
@@ -104,7 +115,7 @@ final class TableSettings implements Settings {
   public Settings table(String key) {
     Map<?, ?> table = as(key, required(key), Map.class, "a table");
     return tables.computeIfAbsent(
-        key, name -> new TableSettings(origin, source, prefix + name + ".", table));
+        key, name -> new TableSettings(origin, source, prefix + name + ".", table, command));
   }
 
   @Override
@@ -129,6 +140,11 @@ final class TableSettings implements Settings {
   @Override
   public DataTable fileData(String key) {
     return CsvTable.read(file(key));
+  }
+
+  @Override
+  public Optional<String> objectiveCommand() {
+    return command.get();
   }
 
   @Override
@@ -228,7 +244,7 @@ final class TableSettings implements Settings {
   private <T> T as(String key, Object value, Class<T> type, String expected) {
     if (!type.isInstance(value)) {
       throw error(
-          key, String.format(Locale.ROOT, "expected %s, but found '%.60s'", expected, value));
+          key, String.format(Locale.ROOT, "expected %s, but found '%.60s'%s", expected, value, value instanceof String ? " in quotes" : ""));
     }
     return type.cast(value);
   }

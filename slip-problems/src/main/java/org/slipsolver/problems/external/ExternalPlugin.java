@@ -1,0 +1,68 @@
+package org.slipsolver.problems.external;
+
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.Settings;
+import org.slipsolver.problems.time.Grid;
+
+/** The problem-file type {@code external}. */
+public final class ExternalPlugin implements ProblemPlugin {
+  private static final int DEFAULT_CELLS = 128;
+  private static final double DEFAULT_TIMEOUT = 300;
+
+  @Override
+  public String id() {
+    return "external";
+  }
+
+  @Override
+  public String description() {
+    return "your own simulator, started by --objective-command";
+  }
+
+  @Override
+  public boolean needsFile() {
+    return true;
+  }
+
+  @Override
+  public Problem create(Settings settings) {
+    String command = command(settings);
+    IntervalMesh mesh = Grid.any(settings, DEFAULT_CELLS);
+    Levels levels = settings.levels("levels");
+    double timeout = settings.number("timeout", DEFAULT_TIMEOUT);
+    if (timeout <= 0) {
+      throw settings.error("timeout", "must be a positive number of seconds, but is " + timeout);
+    }
+    ExternalFit fit =
+        new ExternalFit(
+            new Child(command, timeout),
+            new Protocol(mesh, levels.components()),
+            settings.flag("relaxed", true),
+            settings.flag("convex", false));
+    Problem.Builder problem = Problem.builder(mesh, levels, fit).alpha(settings.number("alpha"));
+    if (settings.has("controls")) {
+      problem.controlNames(settings.texts("controls"));
+    }
+    return problem.build();
+  }
+
+  private static String command(Settings settings) {
+    for (String key : settings.keys()) {
+      if (key.endsWith("command")) {
+        throw settings.error(
+            key, "a problem file never runs code; remove the key and use --objective-command");
+      }
+    }
+    return settings
+        .objectiveCommand()
+        .orElseThrow(
+            () ->
+                settings.error(
+                    "type",
+                    "\"external\" needs your simulator, such as --objective-command 'python3"
+                        + " model.py'"));
+  }
+}
