@@ -32,7 +32,10 @@ public final class ControlFile {
               + table.rows()
               + " rows, but the problem has "
               + space.cells()
-              + " cells; set --cells to match");
+              + " cells; set --cells to match"
+              + (table.rows() + 1 == space.cells() && table.header().size() == 1
+                  ? ", or mend '" + table.header().get(0) + "' if it is a value and not the header"
+                  : ""));
     }
     OptionalInt numbering =
         table.columns() > columns.length ? table.column("cell") : OptionalInt.empty();

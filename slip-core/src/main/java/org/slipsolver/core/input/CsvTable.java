@@ -4,8 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -14,29 +20,41 @@ import org.slipsolver.api.DataTable;
 
 /**
  * The numbers of a CSV file. Lines of text above the first number are a title and a header; below
- * it, every line must be empty, a comment or a full row of numbers.
+ * it, every line must be empty, a comment or a full row.
  */
 final class CsvTable implements DataTable {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NUMBER_LINE =
+      Pattern.compile("[\\s\"]*+[+-]?[.,]?\\d[\\d\\s\".,;|eEdD+-]*+");
+  private static final Pattern COMMENT =
+      Pattern.compile("#(?!N/A|NV$|[A-Z/0]++[!?]|#++$).*", Pattern.DOTALL);
   private static final Pattern NO_HEADING =
-      Pattern.compile("(?i)[+-]?(nan|inf|infinity|na|n/a|null|[.,]?\\d\\S*)");
+      Pattern.compile("(?i)[+-]?(nan|inf|infinity|na|n/a|null|#\\S++|[.,]?\\d\\S*)");
+  private static final Pattern DAMAGED_NUMBER =
+      Pattern.compile("[^\\p{L}\\p{Nd}]*+\\p{Nd}\\P{L}*+|[+-]?\\p{L}[.,]\\d++|.*\\d[.,]\\d.*");
+
+  /** A line above the numbers. */
+  private record Heading(List<String> fields, long line, boolean isComment) {}
 
   private final Path file;
   private final List<double[]> rows = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
-  private List<String> header = List.of();
+  private final List<Heading> headings = new ArrayList<>();
+  private final Decimals decimals = new Decimals(this::errorAt);
+
+  private final Map<Integer, BadInputException> textColumns = new HashMap<>();
 
   private CsvTable(Path file) {
     this.file = file;
   }
 
   static CsvTable read(Path file) {
-    String text = TextFile.read(file).replace('\u2212', '-').replace('\u00A0', ' ');
+    String text =
+        TextFile.read(file).replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ');
     char delimiter = delimiter(text);
     if (delimiter == ' ') {
       text = text.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ");
     }
+    boolean semicolons = delimiter == ';' && text.indexOf(';') >= 0;
     CsvTable table = new CsvTable(file);
     CSVFormat format =
         CSVFormat.DEFAULT
@@ -47,7 +65,7 @@ final class CsvTable implements DataTable {
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        table.add(record.stream().map(String::strip).toList(), record.getRecordNumber());
+        table.add(record.stream().map(String::strip).toList(), parser.getCurrentLineNumber());
       }
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(file + ": this is not CSV (" + e.getMessage() + ")", e);
@@ -55,9 +73,8 @@ final class CsvTable implements DataTable {
     if (table.rows.isEmpty()) {
       throw new BadInputException(file + ": the file has no row of numbers");
     }
-    if (table.header.size() != table.columns()) {
-      table.header = List.of();
-    }
+    table.rejectDamagedFirstRow();
+    table.decimals.rejectAmbiguity(semicolons);
     return table;
   }
 
@@ -73,12 +90,34 @@ final class CsvTable implements DataTable {
 
   @Override
   public double value(int row, int column) {
-    return rows.get(row)[column];
+    double value = rows.get(row)[column];
+    if (Double.isNaN(value)) {
+      throw Objects.requireNonNull(textColumns.get(column));
+    }
+    return value;
   }
 
   @Override
   public List<String> header() {
-    return header;
+    return headers().stream().findFirst().map(Heading::fields).orElse(List.of());
+  }
+
+  /** Looks in every line that could be the header, since a line of units may follow the names. */
+  @Override
+  public OptionalInt column(String name) {
+    for (Heading header : headers()) {
+      int[] found =
+          IntStream.range(0, columns())
+              .filter(i -> header.fields().get(i).equalsIgnoreCase(name))
+              .toArray();
+      if (found.length > 1) {
+        throw errorAt(header.line(), "two columns are named '" + name + "'; rename one");
+      }
+      if (found.length == 1) {
+        return OptionalInt.of(found[0]);
+      }
+    }
+    return OptionalInt.empty();
   }
 
   @Override
@@ -86,14 +125,14 @@ final class CsvTable implements DataTable {
     return errorAt(lines.get(row), complaint);
   }
 
-  /** Judged by the first line that starts with a number. */
+  /** Judged by the first line of numbers alone, or else by the last line. */
   private static char delimiter(String text) {
     String line =
         text.lines()
-            .map(String::strip)
-            .filter(Pattern.compile("^\"?[+-]?[.,]?\\d").asPredicate())
+            .filter(NUMBER_LINE.asMatchPredicate())
             .findFirst()
-            .orElse("");
+            .orElseGet(() -> text.strip().lines().reduce("", (earlier, later) -> later))
+            .strip();
     for (char delimiter : new char[] {';', '\t', '|', ','}) {
       if (line.indexOf(delimiter) >= 0) {
         return delimiter;
@@ -102,36 +141,75 @@ final class CsvTable implements DataTable {
     return line.contains(" ") ? ' ' : ';';
   }
 
+  /** The headings with a field for each column: comments last, and else the lowest first. */
+  private List<Heading> headers() {
+    return headings.stream()
+        .filter(heading -> heading.fields().size() == columns())
+        .sorted(
+            Comparator.comparing(Heading::isComment).thenComparingLong(heading -> -heading.line()))
+        .toList();
+  }
+
   private void add(List<String> all, long line) {
     int end = all.size();
     while (end > 0 && all.get(end - 1).isEmpty()) {
       end--;
     }
     List<String> fields = all.subList(0, end);
-    if (fields.isEmpty() || (fields.get(0).startsWith("#") && !rows.isEmpty())) {
+    if (fields.isEmpty()) {
       return;
     }
-    if (rows.isEmpty()
-        && (fields.get(0).startsWith("#") || !NO_HEADING.matcher(fields.get(0)).matches())) {
-      header = fields.stream().map(name -> name.replaceFirst("^#\\s*", "")).toList();
-      return;
+    boolean isComment = COMMENT.matcher(fields.get(0)).matches();
+    if (rows.isEmpty() && (isComment || !NO_HEADING.matcher(fields.get(0)).matches())) {
+      List<String> names =
+          fields.stream()
+              .skip(fields.get(0).equals("#") ? 1 : 0)
+              .map(name -> name.replaceFirst("^#\\s*", ""))
+              .toList();
+      headings.add(new Heading(names, line, isComment));
+    } else if (!isComment) {
+      if (!rows.isEmpty() && fields.size() != columns()) {
+        throw errorAt(
+            line,
+            "there are " + fields.size() + " values, but " + columns() + " in the rows above");
+      }
+      rows.add(
+          IntStream.range(0, fields.size())
+              .mapToDouble(column -> entry(column, fields.get(column), line))
+              .toArray());
+      lines.add(line);
     }
-    if (!rows.isEmpty() && fields.size() != columns()) {
-      throw errorAt(
-          line, "there are " + fields.size() + " values, but " + columns() + " in the rows above");
-    }
-    rows.add(fields.stream().mapToDouble(field -> number(field, line)).toArray());
-    lines.add(line);
   }
 
-  private double number(String field, long line) {
-    double value =
-        NUMBER.matcher(field).matches() ? Double.parseDouble(field.replace(',', '.')) : Double.NaN;
-    if (!Double.isFinite(value)) {
-      throw errorAt(
-          line, field.isEmpty() ? "a value is missing" : "'" + field + "' is not a finite number");
+  /** A later column with no number at all, such as remarks, is an error only once it is used. */
+  private double entry(int column, String field, long line) {
+    if (rows.isEmpty() && column > 0 && !Decimals.isNumber(field)) {
+      textColumns.put(column, errorAt(line, Decimals.complaint(field)));
     }
-    return value;
+    BadInputException text = textColumns.get(column);
+    if (text != null && Decimals.isNumber(field)) {
+      throw text;
+    }
+    return text == null ? decimals.parse(field, line) : Double.NaN;
+  }
+
+  /** The last line of text must not look like data, or a row would be lost as a title. */
+  private void rejectDamagedFirstRow() {
+    List<Heading> texts = headings.stream().filter(heading -> !heading.isComment()).toList();
+    if (texts.isEmpty()) {
+      return;
+    }
+    Heading last = texts.get(texts.size() - 1);
+    boolean inPlaceOfRow = headers().stream().anyMatch(header -> !header.isComment());
+    if (inPlaceOfRow
+        && last.fields().stream()
+            .anyMatch(DAMAGED_NUMBER.asMatchPredicate().or(Decimals::isNumber))) {
+      String first = last.fields().get(0);
+      throw errorAt(
+          last.line(),
+          Decimals.complaint(first)
+              + "; mend the row, or start the line with # if it is a title or a header");
+    }
   }
 
   private BadInputException errorAt(long line, String complaint) {

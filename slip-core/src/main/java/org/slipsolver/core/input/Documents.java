@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,7 +20,15 @@ final class Documents {
   private Documents() {}
 
   static Map<String, Object> json(Path file) {
-    return parse(file, "JSON", new JsonFactory());
+    return parse(
+        file,
+        "JSON",
+        JsonFactory.builder()
+            .enable(
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build());
   }
 
   static Map<String, Object> toml(Path file) {
@@ -27,7 +36,8 @@ final class Documents {
   }
 
   private static Map<String, Object> parse(Path file, String format, JsonFactory factory) {
-    try (JsonParser parser = factory.createParser(TextFile.read(file))) {
+    String text = TextFile.read(file);
+    try (JsonParser parser = factory.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new BadInputException(file + ": the file must hold one " + format + " object");
       }
@@ -39,7 +49,16 @@ final class Documents {
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       throw new BadInputException(
-          file + line + ": this is not valid " + format + ": " + e.getOriginalMessage(), e);
+          file
+              + line
+              + ": this is not valid "
+              + format
+              + ": "
+              + e.getOriginalMessage()
+              + (text.contains("\u00A0")
+                  ? "; replace the no-break spaces in the file by plain ones"
+                  : ""),
+          e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -244,7 +244,13 @@ final class TableSettings implements Settings {
   private <T> T as(String key, Object value, Class<T> type, String expected) {
     if (!type.isInstance(value)) {
       throw error(
-          key, String.format(Locale.ROOT, "expected %s, but found '%.60s'%s", expected, value, value instanceof String ? " in quotes" : ""));
+          key,
+          String.format(
+              Locale.ROOT,
+              "expected %s, but found '%.60s'%s",
+              expected,
+              value,
+              value instanceof String ? " in quotes" : ""));
     }
     return type.cast(value);
   }

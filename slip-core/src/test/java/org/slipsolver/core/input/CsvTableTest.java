@@ -1,0 +1,102 @@
+package org.slipsolver.core.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slipsolver.api.BadInputException;
+
+class CsvTableTest {
+  @TempDir Path folder;
+
+  private CsvTable read(String text) throws IOException {
+    return CsvTable.read(Files.writeString(folder.resolve("d.csv"), text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t,price\n0,1.234\n1,-0.5",
+        "\uFEFFT;PRICE\r\n0;1,234\r\n;\r\n1;-0,5\r\n",
+        "sep=;\nt;price\n0;1.234\n1;-0.5\n",
+        "2024 prices; hourly\n\nt,price\n0,1.234\n1,\u22120.5\n",
+        "t\tprice\nh\tEUR\n0\t1,234\n1\t-0,5\n",
+        "# t price\n  0.0e+00   1.234D+00\n  1.0e+00  -5.0D-01\n",
+        "t,price\n# measured, 2024\n\"0\",\"1,234\"\n# gap\n\"1\",\"-0,5\"\n"
+      })
+  void readsTheSameTableHoweverItWasSaved(String text) throws IOException {
+    CsvTable table = read(text);
+    assertThat(table.rows()).isEqualTo(2);
+    assertThat(table.column("price")).hasValue(1);
+    assertThat(
+            new double[] {
+              table.value(0, 0), table.value(0, 1), table.value(1, 0), table.value(1, 1)
+            })
+        .containsExactly(0, 1.234, 1, -0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      O,1.5~1,2 | line 1: 'O' is not a finite number
+      t,v~,1.5~1,2 | line 2: a value is missing
+      t,v~x0 1.5,~1,2 | line 2: 'x0 1.5' is not
+      O.5~1~2 | line 1: 'O.5' is not
+      '0~1~2 | line 1: ''0' is not
+      0,1~#N/A,2~2,3 | line 2: '#N/A' is not
+      #DIV/0!~1 | line 1: '#DIV/0!' is not
+      0;950~1;1,234 | line 2: '1,234' may have a thousands separator
+      0,950~1,"1,234" | line 2: '1,234' may have
+      0;950~1;1.234 | line 2: '1.234' may have
+      0,5;950~1;1.234 | line 2: '1.234' may have
+      0;1~1;1.234,5 | line 2: '1.234,5' is not a finite number; save it without thousands
+      "two~lines"~0,1~1,x | line 4: 'x' is not
+      v,V~0,1 | line 1: two columns are named 'v'
+      """)
+  void refusesWhatItCouldMisread(String text, String message) {
+    assertThatThrownBy(() -> read(text.replace('~', '\n')).column("v"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("d.csv, " + message);
+  }
+
+  @Test
+  void aColumnOfRemarksIsRefusedOnlyWhenItIsUsed() throws IOException {
+    CsvTable table = read("t,note,v\n0,checked,5\n1,,6\n");
+    assertThat(table.value(1, 2)).isEqualTo(6);
+    assertThatThrownBy(() -> table.value(1, 1)).hasMessageContaining("line 2: 'checked'");
+    assertThatThrownBy(() -> read("0,n/a\n1,2\n")).hasMessageContaining("line 1: 'n/a'");
+  }
+
+  @Test
+  void mangledTextGivesATableOrOurOwnError() throws IOException {
+    Random random = new Random(1);
+    String alphabet = "019.,;\t \n\"#-eDx|";
+    int tables = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+      StringBuilder text = new StringBuilder("t,v\n0,1.5\n1,-2\n2,3e1\n");
+      for (int edit = random.nextInt(4); edit >= 0; edit--) {
+        text.setCharAt(
+            random.nextInt(text.length()), alphabet.charAt(random.nextInt(alphabet.length())));
+      }
+      try {
+        CsvTable table = read(text.toString());
+        assertThat(table.value(table.rows() - 1, 0)).isFinite();
+        tables++;
+      } catch (BadInputException e) {
+        assertThat(e).hasMessageContaining("d.csv");
+      }
+    }
+    assertThat(tables).isBetween(1, 999);
+  }
+}
