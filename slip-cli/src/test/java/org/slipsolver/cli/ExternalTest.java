@@ -62,7 +62,9 @@ class ExternalTest {
 
   /** A process that has ended has no command, even before it is reaped. */
   private static boolean isRunning(String pid) {
-    return ProcessHandle.of(Long.parseLong(pid)).flatMap(process -> process.info().command()).isPresent();
+    return ProcessHandle.of(Long.parseLong(pid))
+        .flatMap(process -> process.info().command())
+        .isPresent();
   }
 
   /** Full heat holds x' = 24 − x from 16, so x = 24 − 8·exp(−t). */

@@ -88,8 +88,11 @@ final class ProcessTree {
     // The handle's kill, unlike the process's, leaves stderr open to be read to its end.
     root.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);
-    await(reaper); await(listener);
-try { Runtime.getRuntime().removeShutdownHook(hook); } catch (IllegalStateException expected) {
+    await(reaper);
+    await(listener);
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException expected) {
       // The JVM is shutting down, and the hook is already running.
     }
   }
