@@ -48,7 +48,7 @@ final class GapClosing {
         boolean complete = labels.run(threshold, bound, limits);
         best = labels.improvement().map(restriction::lift).orElse(best);
         if (!complete) {
-          return false;
+          return best.value() <= bound + rounding;
         }
       }
       bound = Math.max(bound, threshold);

@@ -14,6 +14,11 @@ import org.slipsolver.backend.java.dp.Labels.Stretch;
 final class LabelSearch {
   private static final int MAX_LABELS = 1 << 18;
 
+  /**
+   * Past the most labels, the proof is given up and this many on each rung look for a good route.
+   */
+  private static final int THINNED_LABELS = 256;
+
   private final Chain chain;
   private final double budget;
   private final double multiplier;
@@ -52,6 +57,7 @@ final class LabelSearch {
 
   /** Finds the best route up to the threshold, or one that meets the bound. False if cut short. */
   boolean run(double threshold, double bound, Limits limits) {
+    boolean thinned = false;
     chain.lookAhead(multiplier);
     previous[0].add(
         chain.sizeOffset, chain.valueOffset, new Stretch(0, Stretch.ON_REFERENCE, null));
@@ -62,11 +68,15 @@ final class LabelSearch {
       if (alive == 0) {
         break;
       }
-      if (alive > MAX_LABELS || (cell % 64 == 63 && limits.shouldStop())) {
+      if (cell % 64 == 63 && limits.shouldStop()) {
         return false;
       }
+      thinned |= alive > MAX_LABELS;
+      for (int rung = 0; thinned && rung < previous.length; rung++) {
+        previous[rung].thin(THINNED_LABELS);
+      }
     }
-    return true;
+    return !thinned;
   }
 
   /** The best route found, if it beats the value given. */

@@ -77,6 +77,19 @@ final class Labels {
     }
   }
 
+  /** Keeps at most this many labels, spread evenly from the first to the last. */
+  void thin(int most) {
+    if (count > most) {
+      for (int i = 0; i < most; i++) {
+        int kept = (int) ((long) i * (count - 1) / (most - 1));
+        sizes[i] = sizes[kept];
+        values[i] = values[kept];
+        trails[i] = trails[kept];
+      }
+      count = most;
+    }
+  }
+
   /** Notes in each trail where this cell lies, and returns the least priced value. */
   double settle(int cell, int rung, double multiplier) {
     double least = Double.POSITIVE_INFINITY;

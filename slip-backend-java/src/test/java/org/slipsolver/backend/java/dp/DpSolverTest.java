@@ -117,6 +117,22 @@ class DpSolverTest {
   }
 
   @Test
+  void aSubsetSumTooLargeToProveStillFillsTheRadius() {
+    double[] measures = new Random(3).doubles(2000, 0.5, 1.5).toArray();
+    Subproblem subproblem =
+        Subproblem.of(
+            ControlSpace.of(GraphMesh.chain(measures), Levels.of(0, -1)),
+            0,
+            100,
+            measures,
+            new int[2000]);
+    Answer answer = solver.solve(subproblem, Limits.none());
+    assertThat(subproblem.isFeasible(answer.control())).isTrue();
+    assertThat(subproblem.value(answer.control())).isLessThan(-99.5);
+    assertThat(answer.bound()).isCloseTo(-100, within(1e-6));
+  }
+
+  @Test
   void aStoppedSolveIsFeasibleWithAValidBound() {
     Subproblem subproblem =
         Subproblem.of(
