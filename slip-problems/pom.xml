@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
