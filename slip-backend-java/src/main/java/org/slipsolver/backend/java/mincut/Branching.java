@@ -42,7 +42,7 @@ final class Branching {
     if (flips.unflipped.size() > budget) {
       return;
     }
-    Multipliers multipliers = new Multipliers(flips, limits);
+    Multipliers multipliers = new Multipliers(flips, new MaxFlow(flips.network), limits);
     Bracket bracket = multipliers.search(flips.usable(budget), best, limits);
     work += (long) multipliers.cuts() * (flips.nodes() + CUT_OVERHEAD);
     if (bracket.beyond().size() <= budget || best.beats(bracket.bound())) {

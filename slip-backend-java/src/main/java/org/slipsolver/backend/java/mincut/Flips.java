@@ -130,14 +130,14 @@ final class Flips {
 
   /** The problem of the free nodes. No fixed node may drag a free one. */
   Flips restrict(byte[] sides) {
-    int[] index = new int[nodes()];
+
     int[] found = new int[nodes()];
     boolean[] high = new boolean[nodes()];
     int count = 0;
     for (int node = 0; node < high.length; node++) {
       high[node] = sides[node] == MaxFlow.FREE ? start[node] : sides[node] == MaxFlow.HIGH;
       if (sides[node] == MaxFlow.FREE) {
-        index[node] = count;
+
         found[count++] = node;
       }
     }
@@ -152,7 +152,7 @@ final class Flips {
     }
     Choice base = evaluate(high);
     return new Flips(
-        new Network(count, pairs -> listFreePairs(kept, index, sides, pairs)),
+        new Network(network, kept),
         new Choice(keptStart, base.value(), base.size()),
         keptCost,
         keptSize,
@@ -169,16 +169,13 @@ final class Flips {
     return sum;
   }
 
-  private void listFreePairs(int[] kept, int[] index, byte[] sides, Network.Pairs pairs) {
-    for (int node : kept) {
-      for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
-        int other = network.head[arc];
-        if (sides[other] == MaxFlow.FREE
-            && (network.orders(arc) ? network.drags(arc, true) : node < other)) {
-          pairs.add(index[node], index[other], network.capacity[arc]);
-        }
-      }
+  /** A flow for this problem that starts as the flow in the next larger one. */
+  MaxFlow inherit(MaxFlow larger) {
+    MaxFlow flow = new MaxFlow(network);
+    if (origin != null) {
+      flow.copyPart(network, larger, origin.nodes());
     }
+    return flow;
   }
 
   /** The budget, rounded down to whole nodes where all have one size. */

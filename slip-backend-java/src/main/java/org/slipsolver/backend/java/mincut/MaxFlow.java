@@ -17,6 +17,10 @@ final class MaxFlow {
   static final byte FREE = 0;
   private static final int ROOT = -1;
   private static final int ORPHAN = -2;
+  private static final int SWEEPS = 6;
+
+  /** Sweeps go on while they move something from one node in this many. */
+  private static final int WORTHWHILE = 50;
 
   private final int[] first;
   private final int[] head;
@@ -79,6 +83,20 @@ final class MaxFlow {
     }
   }
 
+  /** Takes the flow of a network that has this one as its part among the kept nodes. */
+  void copyPart(Network network, MaxFlow whole, int[] kept) {
+    for (int node = 0; node < kept.length; node++) {
+      int source = whole.first[kept[node]];
+      for (int arc = first[node]; arc < first[node + 1]; arc++) {
+        while (whole.head[source] != kept[head[arc]]) {
+          source++;
+        }
+        residual[arc] = whole.residual[source++];
+      }
+    }
+    separate(network, new boolean[kept.length]);
+  }
+
   /** Sets what a node costs more when it is high than when it is low. */
   void setCost(int node, double cost) {
     excess[node] += costs[node] - cost;
@@ -101,6 +119,12 @@ final class MaxFlow {
   }
 
   void solve(Limits limits) {
+    for (int round = 0; round < SWEEPS; round++) {
+      Stopped.check(limits);
+      if (sweep(round % 2 == 0 ? LOW : HIGH) < tree.length / WORTHWHILE) {
+        break;
+      }
+    }
     plantTrees();
     for (int steps = 0; !active.isEmpty(); ) {
       int node = active.poll();
@@ -119,6 +143,45 @@ final class MaxFlow {
         }
       }
     }
+  }
+
+  /**
+   * Moves all excess to the nearest deficits, or all deficits to the nearest excess, as far as the
+   * arcs allow. On fine meshes this gathers many small amounts that would each need their own long
+   * path. Returns the number of moves.
+   */
+  private int sweep(byte toward) {
+    int[] order = stamp;
+    int count = 0;
+    for (int node = 0; node < tree.length; node++) {
+      parent[node] = toward * excess[node] > 0 ? ROOT : ORPHAN;
+      if (parent[node] == ROOT) {
+        order[count++] = node;
+      }
+    }
+    int roots = count;
+    for (int i = 0; i < count; i++) {
+      for (int arc = first[order[i]], end = first[order[i] + 1]; arc < end; arc++) {
+        if (parent[head[arc]] == ORPHAN && residual(arc, toward) > 0) {
+          parent[head[arc]] = reverse[arc];
+          order[count++] = head[arc];
+        }
+      }
+    }
+    int moves = 0;
+    for (int i = count - 1; i >= roots; i--) {
+      int node = order[i];
+      if (excess[node] != 0) {
+        int along = toward == HIGH ? reverse[parent[node]] : parent[node];
+        double amount = Math.min(Math.abs(excess[node]), residual[along]);
+        residual[along] -= amount;
+        residual[reverse[along]] += amount;
+        excess[node] += toward * amount;
+        excess[head[parent[node]]] -= toward * amount;
+        moves++;
+      }
+    }
+    return moves;
   }
 
   private void plantTrees() {

@@ -17,7 +17,7 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
   /** Local search is not worth its time within this relative gap. */
   private static final double CLOSE_ENOUGH = 1e-3;
 
-  private static final int MOST_TOGGLES = 6_000;
+  private static final int MOST_TOGGLES = 10_000;
   private static final int TOGGLES_PER_NODE = 20;
   private static final int SMALL_REMAINDER = 200;
   private static final int BRANCHING_WORK = 30_000;
@@ -38,7 +38,8 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
     Incumbent best = new Incumbent(flips);
     try {
       if (known == null) {
-        known = new Reduced(subproblem, new Multipliers(flips.core(used.flow(), limits), limits));
+        Flips core = flips.core(used.flow(), limits);
+        known = new Reduced(subproblem, new Multipliers(core, core.inherit(used.flow()), limits));
         reduced = known;
       }
       search(known.multipliers(), subproblem.budget(), best, limits);
@@ -79,7 +80,8 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
     if (remainder.unflipped.size() <= budget) {
       fill(remainder, bracket, budget, best, limits);
     }
-    if (!best.isWithin(limits.gap())) {
+    // A better incumbent fixes more nodes, but seldom so many that a large remainder gets small.
+    if (!best.isWithin(limits.gap()) && remainder.nodes() <= 50 * SMALL_REMAINDER) {
       remainder =
           multipliers.flips.restrict(multipliers.sidesWithin(best.value() - bracket.bound()));
       if (remainder.nodes() <= SMALL_REMAINDER) {

@@ -18,9 +18,9 @@ final class Multipliers {
   /** The corners on either side of the budget; twice the same if the budget does not bind. */
   record Bracket(Choice within, Choice beyond, double bound) {}
 
-  Multipliers(Flips flips, Limits limits) {
+  Multipliers(Flips flips, MaxFlow flow, Limits limits) {
     this.flips = flips;
-    flow = new MaxFlow(flips.network);
+    this.flow = flow;
     corners.add(cut(0, limits));
     corners.add(flips.unflipped);
   }

@@ -44,6 +44,36 @@ final class Network {
     layout.list((tail, to, weight) -> join(next[tail]++, next[to]++, tail, to, weight));
   }
 
+  /** The part among some nodes, given in ascending order. Arcs keep their order. */
+  Network(Network whole, int[] kept) {
+    int[] index = new int[whole.nodes()];
+    Arrays.fill(index, -1);
+    for (int node = 0; node < kept.length; node++) {
+      index[kept[node]] = node;
+    }
+    first = new int[kept.length + 1];
+    int[] arcIndex = new int[whole.head.length];
+    int arcs = 0;
+    for (int node = 0; node < kept.length; node++) {
+      for (int arc = whole.first[kept[node]]; arc < whole.first[kept[node] + 1]; arc++) {
+        arcIndex[arc] = index[whole.head[arc]] < 0 ? -1 : arcs++;
+      }
+      first[node + 1] = arcs;
+    }
+    head = new int[arcs];
+    reverse = new int[arcs];
+    capacity = new double[arcs];
+    for (int node : kept) {
+      for (int arc = whole.first[node]; arc < whole.first[node + 1]; arc++) {
+        if (arcIndex[arc] >= 0) {
+          head[arcIndex[arc]] = index[whole.head[arc]];
+          reverse[arcIndex[arc]] = arcIndex[whole.reverse[arc]];
+          capacity[arcIndex[arc]] = whole.capacity[arc];
+        }
+      }
+    }
+  }
+
   int nodes() {
     return first.length - 1;
   }
