@@ -1,0 +1,125 @@
+package org.slipsolver.problems.plane;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slipsolver.api.GridMesh;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Objective;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.TriangleMesh;
+import org.slipsolver.core.Method;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.Result;
+import org.slipsolver.core.Slip;
+
+class PlaneProblemsTest {
+  private static final double EPSILON = 0.05;
+
+  // A manufactured solution on (0, 2) × (0, 1), and its source.
+  private static final Field STATE = (x, y) -> x * (2 - x) * Math.sin(2 * Math.PI * y);
+  private static final Field SOURCE =
+      (x, y) ->
+          (1 + 4 * Math.PI * Math.PI * EPSILON) * STATE.at(x, y)
+              + 2 * EPSILON * Math.sin(2 * Math.PI * y);
+
+  @Test
+  void gridsConvergeToAManufacturedSolutionAtSecondOrder() {
+    assertThat(gridError(15) / gridError(30)).isBetween(3.7, 4.3);
+    assertThat(gridError(32)).isLessThan(5e-3);
+  }
+
+  @Test
+  void trianglesConvergeToAManufacturedSolutionAtSecondOrder() {
+    assertThat(triangleError(16) / triangleError(32)).isBetween(3.7, 4.3);
+    assertThat(triangleError(32)).isLessThan(1e-2);
+  }
+
+  @Test
+  void blurSpreadsAPointIntoAGaussian() {
+    double[] point = new double[41 * 31];
+    point[15 * 41 + 20] = 1;
+    GridMesh grid = GridMesh.of(IntervalMesh.uniform(0, 41, 41), IntervalMesh.uniform(0, 31, 31));
+    assertThat(GridFilter.blur(grid, 2).apply(point)[16 * 41 + 22])
+        .isCloseTo(Math.exp(-5.0 / 8) / (8 * Math.PI), within(1e-12));
+  }
+
+  @Test
+  void aSingleCellLosesHeatThroughItsFourSides() {
+    IntervalMesh unit = IntervalMesh.uniform(0, 1, 1);
+    assertThat(GridFilter.diffusion(GridMesh.of(unit, unit), EPSILON).apply(new double[] {1})[0])
+        .isCloseTo(1 / (1 + 8 * EPSILON), within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson/grid", "poisson/disc", "image/letter"})
+  void gradientAndQuadraticFormAgreeWithValues(String name) {
+    Problem problem = example(name);
+    Objective fit = problem.objective();
+    double[] control = new Random(1).doubles(problem.space().cells()).toArray();
+    double value = fit.value(control);
+    assertThat(fit.quadraticForm().orElseThrow().value(control)).isCloseTo(value, within(1e-9));
+    double slope = fit.copy().orElseThrow().gradient(control)[100];
+    control[100] += 1;
+    double above = fit.value(control);
+    control[100] -= 2;
+    assertThat(slope).isCloseTo((above - fit.value(control)) / 2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson/grid", "poisson/disc"})
+  void poissonExamplesEndFarBelowTheZeroControl(String name) {
+    Problem problem = example(name);
+    double zero = problem.objective().value(new double[problem.space().cells()]);
+    assertThat(Slip.solver().method(Method.SLIP).solve(problem).objective()).isLessThan(zero / 3);
+  }
+
+  @Test
+  void imageExampleRecoversItsLetterTheRightWayUp() {
+    Result result = Slip.solver().method(Method.SLIP).coarsest(80).solve(example("image/letter"));
+    double[] values = result.values();
+    int wrong = 0;
+    for (int cell = 0; cell < values.length; cell++) {
+      int x = cell % 32;
+      int y = cell / 32;
+      boolean ink = x >= 7 && y >= 6 && ((x < 13 && y < 34) || (x < 26 && y < 12));
+      wrong += ink == (values[cell] == 0) ? 0 : 1;
+    }
+    assertThat(wrong).isLessThan(25);
+  }
+
+  private static Problem example(String name) {
+    return Plugins.discover().load("../examples/" + name + ".toml");
+  }
+
+  private static double gridError(int rows) {
+    GridMesh grid =
+        GridMesh.of(IntervalMesh.uniform(0, 2, 3 * rows), IntervalMesh.uniform(0, 1, rows));
+    Objective fit = Tracking.onGrid(grid, mesh -> GridFilter.diffusion(mesh, EPSILON), STATE);
+    return Math.sqrt(2 * fit.value(SOURCE.means(grid)));
+  }
+
+  private static double triangleError(int n) {
+    int side = n + 1;
+    double[] x = IntStream.range(0, side * side).mapToDouble(i -> 2.0 * (i % side) / n).toArray();
+    double[] y =
+        IntStream.range(0, side * side).map(i -> i / side).mapToDouble(j -> 1.0 * j / n).toArray();
+    int[] corners =
+        IntStream.range(0, n * side)
+            .filter(i -> i % side < n)
+            .flatMap(i -> IntStream.of(i, i + 1, i + side, i + 1, i + side, i + side + 1))
+            .toArray();
+    TriangleMesh mesh = TriangleMesh.of(x, y, corners);
+    TriangleDiffusion diffusion = new TriangleDiffusion(mesh, EPSILON);
+    double[] source = diffusion.sample(SOURCE);
+    double[] control = new double[mesh.cells()];
+    Arrays.setAll(control, cell -> Arrays.stream(source, 3 * cell, 3 * cell + 3).sum() / 3);
+    return Math.sqrt(2 * Tracking.of(mesh, diffusion, diffusion.sample(STATE)).value(control));
+  }
+}
