@@ -123,8 +123,13 @@ final class Chain {
 
   /** Fills {@link #ahead}. */
   void lookAhead(double multiplier) {
+    lookAhead(multiplier, ahead);
+  }
+
+  /** Fills a table like {@link #ahead}, whose last cell's entries must be 0. */
+  void lookAhead(double multiplier, double[] table) {
     for (int cell = cells - 1; cell > 0; cell--) {
-      cross(cell, cell - 1, weights[cell - 1], multiplier, ahead);
+      cross(cell, cell - 1, weights[cell - 1], multiplier, table);
     }
   }
 

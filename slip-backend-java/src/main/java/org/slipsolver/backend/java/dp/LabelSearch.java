@@ -19,6 +19,12 @@ final class LabelSearch {
    */
   private static final int THINNED_LABELS = 256;
 
+  /** Other multiples of the multiplier bound labels that have spent unusually much or little. */
+  private static final double[] SIDE_FACTORS = {0.7, 0.9, 1.1, 1.4};
+
+  /** The labels at one cell from which those further bounds pay for their tables. */
+  private static final int CROWDED = 16;
+
   private final Chain chain;
   private final double budget;
   private final double multiplier;
@@ -29,6 +35,7 @@ final class LabelSearch {
   private Labels[] next;
   private Labels spare = new Labels();
   private final double[] leastPriced;
+  private double[][] sideTables = new double[0][];
   private double bestValue;
   private double bestSize;
   private @Nullable Stretch bestTrail;
@@ -63,8 +70,11 @@ final class LabelSearch {
         chain.sizeOffset, chain.valueOffset, new Stretch(0, Stretch.ON_REFERENCE, null));
     Arrays.fill(leastPriced, Double.NEGATIVE_INFINITY);
     for (int cell = 0; cell < chain.cells && bestValue > bound + rounding; cell++) {
-      int alive =
-          advance(cell, Math.min(threshold + rounding, bestValue - rounding) + multiplier * budget);
+      double limit = Math.min(threshold + rounding, bestValue - rounding);
+      int alive = advance(cell, limit + multiplier * budget);
+      if (alive >= CROWDED && cell % 4 == 0) {
+        pruneBySideBounds(cell, limit);
+      }
       if (alive == 0) {
         break;
       }
@@ -114,6 +124,22 @@ final class LabelSearch {
     previous = next;
     next = spent;
     return alive;
+  }
+
+  private void pruneBySideBounds(int cell, double limit) {
+    if (sideTables.length == 0) {
+      sideTables = new double[SIDE_FACTORS.length][chain.ahead.length];
+      for (int side = 0; side < sideTables.length; side++) {
+        chain.lookAhead(SIDE_FACTORS[side] * multiplier, sideTables[side]);
+      }
+    }
+    for (int side = 0; side < sideTables.length; side++) {
+      double price = SIDE_FACTORS[side] * multiplier;
+      for (int rung = 0; rung < previous.length; rung++) {
+        previous[rung].prune(
+            price, limit + price * budget - sideTables[side][cell * previous.length + rung]);
+      }
+    }
   }
 
   private void gather(int cell, int rung, double pricedLimit) {

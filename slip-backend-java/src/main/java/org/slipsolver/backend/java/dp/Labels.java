@@ -77,6 +77,22 @@ final class Labels {
     }
   }
 
+  /** Drops the labels whose value, priced by this multiplier, exceeds the limit. */
+  void prune(double multiplier, double pricedLimit) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (values[i] + multiplier * sizes[i] <= pricedLimit) {
+        if (kept < i) {
+          sizes[kept] = sizes[i];
+          values[kept] = values[i];
+          trails[kept] = trails[i];
+        }
+        kept++;
+      }
+    }
+    count = kept;
+  }
+
   /** Keeps at most this many labels, spread evenly from the first to the last. */
   void thin(int most) {
     if (count > most) {
