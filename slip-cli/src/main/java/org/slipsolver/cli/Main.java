@@ -6,11 +6,13 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -108,7 +110,12 @@ public final class Main {
   }
 
   Plugins plugins() {
-    Plugins plugins = Plugins.discover(pluginPaths);
+    List<Path> paths = new ArrayList<>(pluginPaths);
+    Optional.ofNullable(System.getProperty("slip.home"))
+        .map(home -> Path.of(home, "plugins"))
+        .filter(Files::isDirectory)
+        .ifPresent(paths::add);
+    Plugins plugins = Plugins.discover(paths);
     warn(plugins.faults());
     return plugins;
   }
