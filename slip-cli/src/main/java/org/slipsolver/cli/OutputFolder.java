@@ -2,12 +2,14 @@ package org.slipsolver.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Problem;
 import org.slipsolver.core.Iteration;
 import org.slipsolver.core.Result;
@@ -18,7 +20,8 @@ import org.slipsolver.core.input.ControlFile;
 final class OutputFolder {
   private static final int FORMAT_VERSION = 1;
   private static final long CHECKPOINT_NANOS = 2_000_000_000L;
-  private static final List<String> FILES = List.of("result.json", "control.csv", "iterations.csv");
+  private static final List<String> FILES =
+      List.of("result.json", "control.csv", "iterations.csv", "control.png", "control.vtk");
 
   private final Path folder;
   private final Problem problem;
@@ -70,7 +73,7 @@ final class OutputFolder {
     Json settings =
         new Json()
             .with("problem", problem.name())
-            .with("cells", problem.space().cells())
+            .with("cells", Cells.setting(problem.space().mesh()))
             .with("alpha", problem.alpha());
     result.settings().forEach(settings::with);
     if (start.toString().equals("given")) {
@@ -85,6 +88,12 @@ final class OutputFolder {
                     .with("slipVersion", Main.Version.number())
                     .with("settings", settings))
             + "\n");
+    if (problem.space().mesh() instanceof GridMesh grid) {
+      save("control.png", ControlPicture.png(grid, problem.space().levels(), result.control()));
+    }
+    if (Vtk.canShow(problem.space().mesh())) {
+      save("control.vtk", Vtk.format(problem, result.control()));
+    }
   }
 
   @Override
@@ -126,9 +135,13 @@ final class OutputFolder {
   }
 
   private void save(String name, String text) {
+    save(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private void save(String name, byte[] content) {
     try {
       Files.move(
-          Files.writeString(folder.resolve(name + ".part"), text),
+          Files.write(folder.resolve(name + ".part"), content),
           folder.resolve(name),
           StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {

@@ -18,8 +18,9 @@ final class ProblemOptions {
   @Option(
       names = "--cells",
       paramLabel = "N",
-      description = "The number of cells, in place of the problem's.")
-  @Nullable Long cells;
+      converter = Cells.Converter.class,
+      description = "The number of cells, or a grid such as 64x32, in place of the problem's.")
+  @Nullable Cells cells;
 
   @Option(
       names = "--alpha",
@@ -35,7 +36,7 @@ final class ProblemOptions {
 
   Problem load(Plugins plugins) {
     ProblemSource source = ProblemSource.of(name);
-    source = cells == null ? source : source.with("cells", cells);
+    source = cells == null ? source : cells.applyTo(source);
     source = alpha == null ? source : source.with("alpha", alpha);
     source = command == null ? source : source.withObjectiveCommand(command);
     return source.load(plugins.problems());

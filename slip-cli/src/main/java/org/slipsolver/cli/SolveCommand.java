@@ -100,7 +100,8 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write result.json, control.csv and iterations.csv here.")
+      description =
+          "Write result.json, control.csv and iterations.csv here; in 2D also VTK and PNG.")
   @Nullable Path out;
 
   private double lastProgress;

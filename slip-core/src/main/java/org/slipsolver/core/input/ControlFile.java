@@ -11,9 +11,12 @@ import org.apache.commons.csv.CSVFormat;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.DataTable;
+import org.slipsolver.api.Discretization;
+import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
+import org.slipsolver.api.TriangleMesh;
 
 /** Reads and writes controls: a row for each cell, whose last columns hold the level. */
 public final class ControlFile {
@@ -69,8 +72,8 @@ public final class ControlFile {
     StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format(header.toArray())).append('\n');
     for (int cell = 0; cell < control.length; cell++) {
       text.append(cell);
-      if (problem.space().mesh() instanceof IntervalMesh mesh) {
-        text.append(',').append(mesh.node(cell)).append(',').append(mesh.node(cell + 1));
+      for (double coordinate : position(problem.space().mesh(), cell)) {
+        text.append(',').append(coordinate);
       }
       for (double value : problem.space().levels().vector(control[cell])) {
         text.append(',')
@@ -82,10 +85,38 @@ public final class ControlFile {
   }
 
   private static List<String> leadingColumns(Problem problem) {
-    return new ArrayList<>(
-        problem.space().mesh() instanceof IntervalMesh
-            ? List.of("cell", "start", "end")
-            : List.of("cell"));
+    Discretization mesh = problem.space().mesh();
+    List<String> names = new ArrayList<>(List.of("cell"));
+    if (position(mesh, 0).length > 0) {
+      names.addAll(mesh instanceof IntervalMesh ? List.of("start", "end") : List.of("x", "y"));
+    }
+    return names;
+  }
+
+  /** A cell's ends on a line, its centre in the plane, or nothing on a mesh without geometry. */
+  private static double[] position(Discretization mesh, int cell) {
+    if (mesh instanceof IntervalMesh line) {
+      return new double[] {line.node(cell), line.node(cell + 1)};
+    }
+    if (mesh instanceof GridMesh grid) {
+      return new double[] {
+        middle(grid.x(), cell % grid.columns()), middle(grid.y(), cell / grid.columns())
+      };
+    }
+    if (mesh instanceof TriangleMesh triangles) {
+      int a = triangles.corner(cell, 0);
+      int b = triangles.corner(cell, 1);
+      int c = triangles.corner(cell, 2);
+      return new double[] {
+        (triangles.x(a) + triangles.x(b) + triangles.x(c)) / 3,
+        (triangles.y(a) + triangles.y(b) + triangles.y(c)) / 3
+      };
+    }
+    return new double[0];
+  }
+
+  private static double middle(IntervalMesh axis, int cell) {
+    return (axis.node(cell) + axis.node(cell + 1)) / 2;
   }
 
   /** The columns that hold the level: by name, or else by their place in one of the two forms. */

@@ -35,6 +35,14 @@ public final class ProblemSource {
   }
 
   public ProblemSource with(String key, Number value) {
+    return overriding(key, value);
+  }
+
+  public ProblemSource with(String key, List<? extends Number> values) {
+    return overriding(key, List.copyOf(values));
+  }
+
+  private ProblemSource overriding(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(overrides);
     more.put(key, value);
     return new ProblemSource(name, more, command);
