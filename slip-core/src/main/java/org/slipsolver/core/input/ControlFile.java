@@ -67,8 +67,14 @@ public final class ControlFile {
 
   public static String format(Problem problem, int[] control) {
     List<String> header = leadingColumns(problem);
-    // A spreadsheet would run a name that starts like a formula.
-    problem.controlNames().forEach(name -> header.add(name.replaceFirst("^(?=[=+@\\t\\r-])", "'")));
+    for (String name : problem.controlNames()) {
+      String distinct = name;
+      while (header.stream().anyMatch(distinct::equalsIgnoreCase)) {
+        distinct = "control_" + distinct;
+      }
+      // A spreadsheet would run a name that starts like a formula.
+      header.add(distinct.replaceFirst("^(?=[=+@\\t\\r-])", "'"));
+    }
     StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format(header.toArray())).append('\n');
     for (int cell = 0; cell < control.length; cell++) {
       text.append(cell);
