@@ -30,6 +30,12 @@ public interface Result {
   /** No control has a lower J. Empty where nothing is proven. */
   OptionalDouble lowerBound();
 
+  /**
+   * For {@link Method#ROUND}, the fit of the relaxed control that was rounded: the least that was
+   * found with values between the levels and without total variation. Otherwise empty.
+   */
+  OptionalDouble relaxedFit();
+
   /** On a chain, the 2-norm of ∇F at the switching times: the paper's L-stationarity. */
   OptionalDouble stationarity();
 

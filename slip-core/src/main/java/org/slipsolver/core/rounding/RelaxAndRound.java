@@ -8,6 +8,7 @@ import org.slipsolver.core.StopReason;
 import org.slipsolver.core.search.Model;
 import org.slipsolver.core.search.Point;
 import org.slipsolver.core.search.Run;
+import org.slipsolver.core.search.Stopped;
 
 /** The method {@code round}: solves the relaxation without total variation, then rounds. */
 public final class RelaxAndRound {
@@ -24,17 +25,35 @@ public final class RelaxAndRound {
               + " does not take");
     }
     ControlSpace space = model.space();
-    double[] weights = new Relaxation(model).minimise(STEPS, run.limits());
+    boolean scarp = run.options().rounding == Rounding.SCARP;
+    if (scarp) {
+      Scarp.requireChain(space);
+    }
+    Relaxation relaxation = new Relaxation(model);
+    Point start = model.evaluatePastLimits(run.options().start.control(space, run.options().seed));
+    double[] weights = relaxation.minimise(STEPS, run.limits());
+    if (Double.isFinite(relaxation.fit())) {
+      run.noteRelaxedFit(relaxation.fit());
+    }
     int[] control =
-        run.options().rounding == Rounding.SCARP
+        scarp
             ? Scarp.round(space, weights, run.options().theta, run.limits())
             : SumUpRounding.round(space, weights);
-    Point point = model.evaluatePastLimits(control);
+    Point point = evaluate(run, control, start);
     if (!run.offer(model, point)) {
       throw new SolveException(
           "the fit of the rounded control is infinite: the simulation blows up");
     }
     run.log(run.entry("round", model, point, true));
     return StopReason.COMPLETED;
+  }
+
+  /** An objective that a limit has interrupted answers no more, which leaves only the start. */
+  private static Point evaluate(Run run, int[] control, Point start) {
+    try {
+      return run.wasInterrupted() ? start : run.model().evaluatePastLimits(control);
+    } catch (Stopped e) {
+      return start;
+    }
   }
 }

@@ -1,6 +1,8 @@
 package org.slipsolver.core.rounding;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
@@ -8,77 +10,116 @@ import org.slipsolver.core.search.Model;
 import org.slipsolver.core.search.Stopped;
 
 /**
- * Minimises the fit over convex combinations of the levels, by accelerated projected gradient steps
- * that restart whenever the fit rises. The unknowns are each cell's weights on the levels.
+ * Minimises the fit over convex combinations of the levels, by projected quasi-Newton steps. The
+ * unknowns are each cell's weights on the corners, which are the levels that span all others.
  */
 public final class Relaxation {
+  /** The share of the fit that is not worth going on for. */
   private static final double TOLERANCE = 1e-5;
+
+  /** The steps over which the fit must fall by the tolerance. */
+  private static final int PATIENCE = 40;
+
+  private static final int MAX_SHORTENINGS = 30;
+  private static final int MAX_WEIGHTS = 1 << 26;
 
   private final Model model;
   private final ControlSpace space;
   private final Levels levels;
-  private final int count;
+  private final int[] corners;
+  private final Simplices simplices;
+  private double[] weights;
+  private double fit = Double.POSITIVE_INFINITY;
 
   public Relaxation(Model model) {
     this.model = model;
     space = model.space();
     levels = space.levels();
-    count = levels.count();
+    if ((long) space.cells() * levels.count() > MAX_WEIGHTS) {
+      throw new BadInputException(
+          "a relaxation takes at most "
+              + MAX_WEIGHTS
+              + " cells × levels, but there are "
+              + (long) space.cells() * levels.count()
+              + "; use fewer of either, or the method slip");
+    }
+    int[] ascending = levels.ascending();
+    corners =
+        levels.components() == 1 && levels.count() > 2 && !space.hasLevelCosts()
+            ? new int[] {ascending[0], ascending[ascending.length - 1]}
+            : IntStream.range(0, levels.count()).toArray();
+    simplices = new Simplices(space.graph(), corners.length);
+    weights = new double[space.cells() * corners.length];
+    Arrays.fill(weights, 1.0 / corners.length);
   }
 
   /** The best weights found, at {@code cell * levels + level}. */
   public double[] minimise(int steps, Limits limits) {
-    double[] best = new double[space.cells() * count];
-    Arrays.fill(best, 1.0 / count);
     try {
-      double least = fit(best);
-      double[] probe = best;
-      double rate = 1;
-      int run = 0;
-      for (int step = 0; step < steps && Double.isFinite(least) && !limits.shouldStop(); step++) {
-        double here = fit(probe);
-        double[] next = best;
-        double value = Double.POSITIVE_INFINITY;
-        if (Double.isFinite(here)) {
-          double[] slope = gradient(probe);
-          if (run == 0 && linearGain(probe, slope) <= TOLERANCE * Math.abs(least)) {
-            break;
-          }
-          rate *= step < 50 ? 4 : 1.1;
-          for (int halving = 0; halving < 200; halving++, rate /= 2) {
-            next = descend(probe, slope, rate);
-            value = fit(next);
-            if (value <= here + quadraticModel(probe, next, slope, rate)) {
-              break;
-            }
-          }
-        }
-        if (value < least) {
-          probe = extrapolate(best, next, run / (run + 3.0));
-          best = next;
-          least = value;
-          run++;
-        } else if (run == 0) {
-          break;
-        } else {
-          probe = best;
-          run = 0;
-        }
+      fit = fit(weights);
+      if (Double.isFinite(fit)) {
+        descend(steps, limits);
       }
-      return onNeighbours(best);
-    } catch (Stopped e) {
-      return onNeighbours(best);
+    } catch (Stopped expected) {
+      // The weights so far are the result.
+    }
+    return corners.length == levels.count() ? weights : onNeighbours();
+  }
+
+  /**
+   * The fit at the weights that {@link #minimise} returned; infinite if none could be evaluated.
+   */
+  double fit() {
+    return fit;
+  }
+
+  private void descend(int steps, Limits limits) {
+    Curvature curvature = new Curvature(simplices);
+    double[] slope = slope(weights);
+    double milestone = fit;
+    for (int step = 1; step <= steps && !limits.shouldStop(); step++) {
+      if (simplices.linearGain(weights, slope) <= TOLERANCE * Math.abs(fit)) {
+        return;
+      }
+      double[] from = weights;
+      if (advance(curvature.direction(weights, slope), slope)) {
+        double[] before = slope;
+        slope = slope(weights);
+        curvature.learn(from, weights, before, slope);
+      } else if (!curvature.forget()) {
+        return;
+      }
+      if (step % PATIENCE == 0) {
+        if (milestone - fit <= TOLERANCE * Math.abs(fit)) {
+          return;
+        }
+        milestone = fit;
+      }
     }
   }
 
-  /** Writes each scalar value with the two levels around it, unless that changes its cost. */
-  private double[] onNeighbours(double[] weights) {
-    if (levels.components() > 1 || count == 1 || space.hasLevelCosts()) {
-      return weights;
+  /** Takes the longest step along the projected direction that lowers the fit, if there is one. */
+  private boolean advance(double[] direction, double[] slope) {
+    double length = 1;
+    for (int tries = 0; tries < MAX_SHORTENINGS; tries++, length /= 3) {
+      double[] next = simplices.moved(weights, length, direction);
+      double predicted = simplices.dot(slope, Simplices.difference(weights, next));
+      double value = predicted > 0 ? fit(next) : Double.POSITIVE_INFINITY;
+      if (fit - value > 1e-4 * Math.max(0, predicted)) {
+        weights = next;
+        fit = value;
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** Writes each scalar value with the two levels around it. */
+  private double[] onNeighbours() {
+    int count = levels.count();
     int[] ascending = levels.ascending();
     double[] values = values(weights);
-    double[] paired = new double[weights.length];
+    double[] paired = new double[values.length * count];
     for (int cell = 0; cell < values.length; cell++) {
       int upper = 1;
       while (upper < count - 1 && levels.value(ascending[upper], 0) < values[cell]) {
@@ -94,89 +135,44 @@ public final class Relaxation {
     return paired;
   }
 
-  private double fit(double[] weights) {
-    double sum = model.fit(values(weights));
-    for (int i = 0; i < weights.length; i++) {
-      sum += weights[i] * measure(i) * space.levelCost(i % count);
+  private double fit(double[] at) {
+    double sum = model.fit(values(at));
+    for (int cell = 0, i = 0; cell < space.cells(); cell++) {
+      for (int corner : corners) {
+        sum += at[i++] * space.graph().measure(cell) * space.levelCost(corner);
+      }
     }
     return sum;
   }
 
-  private double[] gradient(double[] weights) {
-    double[] costs = model.gradient(values(weights));
-    double[] slope = new double[weights.length];
-    for (int i = 0; i < slope.length; i++) {
-      slope[i] = measure(i) * space.levelCost(i % count);
-      for (int k = 0; k < levels.components(); k++) {
-        slope[i] += costs[i / count * levels.components() + k] * levels.value(i % count, k);
+  /** The fit's gradient by the weights, for each unit of measure. */
+  private double[] slope(double[] at) {
+    double[] costs = model.gradient(values(at));
+    double[] slope = new double[at.length];
+    int components = levels.components();
+    for (int cell = 0, i = 0; cell < space.cells(); cell++) {
+      for (int corner : corners) {
+        double sum = 0;
+        for (int k = 0; k < components; k++) {
+          sum += costs[cell * components + k] * levels.value(corner, k);
+        }
+        slope[i++] = sum / space.graph().measure(cell) + space.levelCost(corner);
       }
     }
     return slope;
   }
 
-  private double[] values(double[] weights) {
+  private double[] values(double[] at) {
     double[] values = new double[space.size()];
-    for (int i = 0; i < weights.length; i++) {
-      for (int k = 0; k < levels.components(); k++) {
-        values[i / count * levels.components() + k] += weights[i] * levels.value(i % count, k);
+    int components = levels.components();
+    for (int cell = 0, i = 0; cell < space.cells(); cell++) {
+      for (int corner : corners) {
+        for (int k = 0; k < components; k++) {
+          values[cell * components + k] += at[i] * levels.value(corner, k);
+        }
+        i++;
       }
     }
     return values;
-  }
-
-  /** The most that the linearised fit can fall, which bounds the error of a convex one. */
-  private double linearGain(double[] weights, double[] slope) {
-    double gain = 0;
-    for (int at = 0; at < weights.length; at += count) {
-      double least = Arrays.stream(slope, at, at + count).min().orElseThrow();
-      for (int i = at; i < at + count; i++) {
-        gain += weights[i] * (slope[i] - least);
-      }
-    }
-    return gain;
-  }
-
-  private double quadraticModel(double[] from, double[] to, double[] slope, double rate) {
-    double change = 0;
-    for (int i = 0; i < from.length; i++) {
-      double move = to[i] - from[i];
-      change += move * (slope[i] + measure(i) * move / (2 * rate));
-    }
-    return change;
-  }
-
-  private double[] descend(double[] weights, double[] slope, double rate) {
-    double[] moved = new double[weights.length];
-    Arrays.setAll(moved, i -> weights[i] - rate * slope[i] / measure(i));
-    return project(moved);
-  }
-
-  private double[] extrapolate(double[] from, double[] to, double momentum) {
-    double[] moved = new double[to.length];
-    Arrays.setAll(moved, i -> to[i] + momentum * (to[i] - from[i]));
-    return project(moved);
-  }
-
-  /** Moves each cell's weights, in place, to the nearest that are not negative and sum to 1. */
-  private double[] project(double[] weights) {
-    for (int at = 0; at < weights.length; at += count) {
-      double[] sorted = Arrays.copyOfRange(weights, at, at + count);
-      Arrays.sort(sorted);
-      double top = sorted[count - 1];
-      double sum = 0;
-      double shift = Double.NEGATIVE_INFINITY;
-      for (int kept = 1; kept <= count; kept++) {
-        sum += sorted[count - kept] - top;
-        shift = Math.max(shift, (sum - 1) / kept);
-      }
-      for (int i = at; i < at + count; i++) {
-        weights[i] = Math.max(0, weights[i] - top - shift);
-      }
-    }
-    return weights;
-  }
-
-  private double measure(int index) {
-    return space.graph().measure(index / count);
   }
 }

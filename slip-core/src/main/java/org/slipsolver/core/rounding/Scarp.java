@@ -60,11 +60,15 @@ public final class Scarp {
     if (!(theta > 0 && Double.isFinite(theta))) {
       throw new BadInputException("theta must be finite and above 0, but is " + theta);
     }
+    requireChain(space);
+    return new Scarp(space, weights, theta).shortestPath(limits);
+  }
+
+  static void requireChain(ControlSpace space) {
     if (!space.isChain()) {
       throw new BadInputException(
-          "SCARP needs a chain of cells, which this mesh is not; use sum-up rounding (sur)");
+          "SCARP needs a chain of cells, which this mesh is not; use --rounding sur");
     }
-    return new Scarp(space, weights, theta).shortestPath(limits);
   }
 
   private int[] shortestPath(Limits limits) {

@@ -14,6 +14,7 @@ record Finished(
     Levels levels,
     StopReason stopReason,
     OptionalDouble lowerBound,
+    OptionalDouble relaxedFit,
     OptionalDouble stationarity,
     List<Iteration> history,
     String backend,

@@ -34,6 +34,7 @@ public final class Run implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private volatile double lowerBound = Double.NEGATIVE_INFINITY;
   private volatile String backend = "none";
+  private OptionalDouble relaxedFit = OptionalDouble.empty();
 
   public Run(Problem problem, Options options) {
     this.problem = problem;
@@ -100,6 +101,11 @@ public final class Run implements AutoCloseable {
     return incumbent.best().orElseThrow();
   }
 
+  /** Whether a limit has interrupted the objective, which may not answer again. */
+  public boolean wasInterrupted() {
+    return watchdog.hasFired();
+  }
+
   /** Stops the other threads of a run that has failed. */
   public void abandon() {
     abandoned.set(true);
@@ -108,6 +114,10 @@ public final class Run implements AutoCloseable {
   /** Offers a proven lower bound on J. */
   public synchronized void offerBound(double bound) {
     lowerBound = Math.max(lowerBound, bound);
+  }
+
+  public synchronized void noteRelaxedFit(double fit) {
+    relaxedFit = OptionalDouble.of(fit);
   }
 
   public synchronized void warn(String warning) {
@@ -190,7 +200,7 @@ public final class Run implements AutoCloseable {
   /** Asks the objective what the result still needs, unless it has stopped answering. */
   private Result finish(StopReason reason) {
     try {
-      if (!watchdog.hasFired()) {
+      if (!wasInterrupted()) {
         if (reason == StopReason.CANCELLED || reason == StopReason.TIME_LIMIT) {
           incumbent
               .estimate()
@@ -218,6 +228,7 @@ public final class Run implements AutoCloseable {
         problem.space().levels(),
         reason,
         bound,
+        relaxedFit,
         incumbent.stationarity(),
         List.copyOf(history),
         backend,
