@@ -23,6 +23,10 @@
       <artifactId>slip-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-bench</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Backend;
+import org.slipsolver.bench.report.Json;
 import org.slipsolver.core.search.Backends;
 import picocli.CommandLine.Command;
 

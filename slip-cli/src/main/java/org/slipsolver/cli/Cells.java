@@ -2,17 +2,23 @@ package org.slipsolver.cli;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.GridMesh;
+import org.slipsolver.api.TriangleMesh;
 import org.slipsolver.core.input.ProblemSource;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** The key {@code cells}: one count, or a grid's columns and rows. */
 record Cells(List<Long> counts) {
-  /** The value that asks for this mesh again. */
-  static Object setting(Discretization mesh) {
-    return mesh instanceof GridMesh grid ? List.of(grid.columns(), grid.rows()) : mesh.cells();
+  /** The value that asks for this mesh again; none for triangles, which come from a file. */
+  static Optional<Object> setting(Discretization mesh) {
+    if (mesh instanceof TriangleMesh) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        mesh instanceof GridMesh grid ? List.of(grid.columns(), grid.rows()) : mesh.cells());
   }
 
   ProblemSource applyTo(ProblemSource source) {

@@ -1,6 +1,7 @@
 package org.slipsolver.cli;
 
 import org.slipsolver.api.Problem;
+import org.slipsolver.bench.report.Json;
 import org.slipsolver.core.GradientCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,15 +2,10 @@ package org.slipsolver.cli;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Levels;
+import org.slipsolver.bench.report.Png;
 
 /** A control on a grid as a grey PNG, with a pixel for each cell and y pointing up. */
 final class ControlPicture {
@@ -27,13 +22,7 @@ final class ControlPicture {
       int rowFromTop = grid.rows() - 1 - cell / grid.columns();
       pixels.setSample(cell % grid.columns(), rowFromTop, 0, greys[control[cell]]);
     }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", stream);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return Png.bytes(image);
   }
 
   /** From black to white: numbers by their value, vectors by their place among the levels. */

@@ -2,6 +2,7 @@ package org.slipsolver.cli;
 
 import java.nio.file.Path;
 import org.slipsolver.api.Problem;
+import org.slipsolver.bench.report.Json;
 import org.slipsolver.core.Evaluation;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Slip;

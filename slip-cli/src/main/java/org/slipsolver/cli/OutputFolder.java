@@ -2,150 +2,118 @@ package org.slipsolver.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Problem;
+import org.slipsolver.bench.report.Csv;
+import org.slipsolver.bench.report.Folder;
+import org.slipsolver.bench.report.Json;
+import org.slipsolver.bench.report.Machine;
+import org.slipsolver.bench.report.Report;
+import org.slipsolver.bench.report.SolveReport;
 import org.slipsolver.core.Iteration;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Start;
 import org.slipsolver.core.input.ControlFile;
 
-/** The files of {@code --out}. Each appears whole or not at all, and no result is replaced. */
-final class OutputFolder {
+/** The files of {@code solve --out}. No earlier result is replaced. */
+final class OutputFolder implements AutoCloseable {
   private static final int FORMAT_VERSION = 1;
-  private static final long CHECKPOINT_NANOS = 2_000_000_000L;
+  private static final String CONTROL = "control.csv";
   private static final List<String> FILES =
-      List.of("result.json", "control.csv", "iterations.csv", "control.png", "control.vtk");
+      List.of("result.json", CONTROL, "iterations.csv", "control.png", "control.vtk", Report.PAGE);
 
-  private final Path folder;
+  private final Folder folder;
   private final Problem problem;
   private final Start start;
-  private long lastCheckpoint = System.nanoTime();
+  private final Checkpoints checkpoints;
 
   /** Fails now, before the solve, if the folder holds a result or cannot be written. */
-  OutputFolder(Path folder, Problem problem, Start start) {
-    this.folder = folder;
+  OutputFolder(Path path, Problem problem, Start start) {
     this.problem = problem;
     this.start = start;
-    for (String name : FILES) {
-      if (Files.exists(folder.resolve(name))) {
-        throw new BadInputException(
-            "--out "
-                + folder
-                + " already holds "
-                + name
-                + "; name another folder, or remove that result");
-      }
-    }
-    try {
-      Files.delete(Files.createTempFile(Files.createDirectories(folder), "probe", ".tmp"));
-    } catch (IOException e) {
-      throw new BadInputException(
-          "--out " + folder + " is not a folder that can be written (" + e + ")", e);
-    }
+    folder = Folder.claim(path, FILES);
+    checkpoints =
+        new Checkpoints(control -> folder.save(CONTROL, ControlFile.format(problem, control)));
   }
 
-  static OutputFolder temporary(Problem problem, Start start) {
-    try {
-      return new OutputFolder(Files.createTempDirectory("slip-"), problem, start);
+  /** Writes a result to a new temporary folder. */
+  static Path writeElsewhere(Problem problem, Start start, Result result, Json summary) {
+    try (OutputFolder spare =
+        new OutputFolder(Files.createTempDirectory("slip-"), problem, start)) {
+      return spare.write(result, summary);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a temporary folder: " + e, e);
     }
   }
 
-  /** Saves an improved control, unless one was saved in the last two seconds. */
+  /** Saves an improved control soon. */
   void checkpoint(int[] control) {
-    if (System.nanoTime() - lastCheckpoint >= CHECKPOINT_NANOS) {
-      save("control.csv", ControlFile.format(problem, control));
-      lastCheckpoint = System.nanoTime();
-    }
+    checkpoints.offer(control);
   }
 
-  void write(Result result, Json summary) {
-    save("control.csv", ControlFile.format(problem, result.control()));
-    save("iterations.csv", log(result));
-    Json settings =
-        new Json()
-            .with("problem", problem.name())
-            .with("cells", Cells.setting(problem.space().mesh()))
-            .with("alpha", problem.alpha());
-    result.settings().forEach(settings::with);
+  /** What matters most comes first, and the page, which calls the objective again, last. */
+  Path write(Result result, Json summary) {
+    checkpoints.close();
+    folder.save(CONTROL, ControlFile.format(problem, result.control()));
+    Json settings = settings(result);
     if (start.toString().equals("given")) {
       settings.withControl(
           "startControl", problem.space().levels(), start.control(problem.space(), 0));
     }
-    save(
-        "result.json",
-        Json.text(
-                summary
-                    .with("formatVersion", FORMAT_VERSION)
-                    .with("slipVersion", Main.Version.number())
-                    .with("settings", settings))
-            + "\n");
+    summary
+        .with("formatVersion", FORMAT_VERSION)
+        .with("slipVersion", Machine.slipVersion())
+        .with("settings", settings);
+    folder.save("result.json", Json.text(summary) + "\n");
+    folder.save("iterations.csv", log(result.history()));
     if (problem.space().mesh() instanceof GridMesh grid) {
-      save("control.png", ControlPicture.png(grid, problem.space().levels(), result.control()));
+      folder.save(
+          "control.png", ControlPicture.png(grid, problem.space().levels(), result.control()));
     }
     if (Vtk.canShow(problem.space().mesh())) {
-      save("control.vtk", Vtk.format(problem, result.control()));
+      folder.save("control.vtk", Vtk.format(problem, result.control()));
     }
+    folder.save(Report.PAGE, SolveReport.page(problem, result, summary, settings(result)));
+    return folder.path();
   }
 
   @Override
-  public String toString() {
-    return folder.toString();
+  public void close() {
+    checkpoints.close();
+    folder.close();
   }
 
-  private static String log(Result result) {
-    StringBuilder text =
-        new StringBuilder(
-            "iteration,step,seconds,cells,objective,fit,tv,accepted,radius,predicted,actual,stationarity,lowerBound\n");
-    int number = 0;
-    for (Iteration entry : result.history()) {
-      text.append(number++);
-      for (Object field :
-          List.<Object>of(
-              entry.step(),
-              entry.seconds(),
-              entry.cells(),
-              entry.objective(),
-              entry.fit(),
-              entry.tv(),
-              entry.accepted())) {
-        text.append(',').append(field);
-      }
-      for (OptionalDouble field :
-          List.of(
-              entry.radius(),
-              entry.predicted(),
-              entry.actual(),
-              entry.stationarity(),
-              entry.lowerBound())) {
-        text.append(',');
-        field.ifPresent(text::append);
-      }
-      text.append('\n');
+  private Json settings(Result result) {
+    return new Json()
+        .with("problem", problem.name())
+        .with("cells", Cells.setting(problem.space().mesh()))
+        .with("alpha", problem.alpha())
+        .withAll(result.settings());
+  }
+
+  private static String log(List<Iteration> history) {
+    List<Json> rows = new ArrayList<>();
+    for (Iteration entry : history) {
+      rows.add(
+          new Json()
+              .with("iteration", rows.size())
+              .with("step", entry.step())
+              .with("seconds", entry.seconds())
+              .with("cells", entry.cells())
+              .with("objective", entry.objective())
+              .with("fit", entry.fit())
+              .with("tv", entry.tv())
+              .with("accepted", entry.accepted())
+              .with("radius", entry.radius())
+              .with("predicted", entry.predicted())
+              .with("actual", entry.actual())
+              .with("stationarity", entry.stationarity())
+              .with("lowerBound", entry.lowerBound()));
     }
-    return text.toString();
-  }
-
-  private void save(String name, String text) {
-    save(name, text.getBytes(StandardCharsets.UTF_8));
-  }
-
-  private void save(String name, byte[] content) {
-    try {
-      Files.move(
-          Files.write(folder.resolve(name + ".part"), content),
-          folder.resolve(name),
-          StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + folder.resolve(name) + ": " + e, e);
-    }
+    return Csv.text(rows);
   }
 }

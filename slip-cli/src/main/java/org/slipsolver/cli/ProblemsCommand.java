@@ -2,6 +2,7 @@ package org.slipsolver.cli;
 
 import java.util.List;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.bench.report.Json;
 import picocli.CommandLine.Command;
 
 @Command(

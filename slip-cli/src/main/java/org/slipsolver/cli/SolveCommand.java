@@ -1,13 +1,14 @@
 package org.slipsolver.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Problem;
+import org.slipsolver.bench.report.Json;
 import org.slipsolver.core.Iteration;
 import org.slipsolver.core.LocalCertificate;
 import org.slipsolver.core.Method;
@@ -100,8 +101,7 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description =
-          "Write result.json, control.csv and iterations.csv here; in 2D also VTK and PNG.")
+      description = "Write report.html, result.json and CSV files here; in 2D also VTK and PNG.")
   @Nullable Path out;
 
   private double lastProgress;
@@ -120,46 +120,45 @@ final class SolveCommand extends Subcommand {
           configure(backendOptions.solver(main, plugins))
               .start(from)
               .onIteration(iteration -> progress(main, iteration));
-      Optional<OutputFolder> folder =
-          Optional.ofNullable(out).map(path -> new OutputFolder(path, problem, from));
-      Result result;
-      try {
-        result =
-            folder.map(files -> slip.onImprovement(files::checkpoint)).orElse(slip).solve(problem);
-      } catch (SolveException e) {
-        e.best().ifPresent(best -> rescue(main, problem, best, folder, started));
-        throw e;
+      try (OutputFolder folder = out == null ? null : new OutputFolder(out, problem, from)) {
+        Result result;
+        try {
+          result = (folder == null ? slip : slip.onImprovement(folder::checkpoint)).solve(problem);
+        } catch (SolveException e) {
+          e.best().ifPresent(best -> rescue(main, problem, from, best, folder, started));
+          throw e;
+        }
+        Json json = describe(problem, result, started);
+        print(
+            main,
+            problem,
+            result,
+            json,
+            certify ? certificates(main, slip, problem, result) : List.of());
+        if (folder != null) {
+          save(main, problem, from, result, json, folder);
+        }
+        return 0;
       }
-      Json json = describe(problem, result, started);
-      main.warn(result.warnings());
-      List<LocalCertificate> certificates =
-          certify ? certificates(main, slip, problem, result) : List.of();
-      if (certify) {
-        json.with(
-            "localOptimality",
-            certificates.stream()
-                .map(
-                    certificate ->
-                        new Json()
-                            .with("radius", certificate.radius())
-                            .with("verdict", verdict(certificate))
-                            .with("bestObjective", certificate.bestObjective())
-                            .with("lowerBound", certificate.lowerBound()))
-                .toList());
-      }
-      if (main.json) {
-        main.out.println(Json.text(json));
-      } else {
-        summarise(main, problem, result);
-        certificates.forEach(
-            certificate ->
-                main.print(
-                    "radius %-6.4g %s, best nearby %.6e",
-                    certificate.radius(), verdict(certificate), certificate.bestObjective()));
-      }
-      folder.ifPresent(files -> files.write(result, json));
-      return 0;
     }
+  }
+
+  private void print(
+      Main main, Problem problem, Result result, Json json, List<LocalCertificate> certificates) {
+    main.warn(result.warnings());
+    if (certify) {
+      json.with("localOptimality", certificates.stream().map(SolveCommand::describe).toList());
+    }
+    if (main.json) {
+      main.out.println(Json.text(json));
+      return;
+    }
+    summarise(main, problem, result);
+    certificates.forEach(
+        certificate ->
+            main.print(
+                "radius %-6.4g %s, best nearby %.6e",
+                certificate.radius(), verdict(certificate), certificate.bestObjective()));
   }
 
   /** A mesh too large to certify costs a warning, not the result. */
@@ -215,25 +214,56 @@ final class SolveCommand extends Subcommand {
     }
   }
 
-  /** Saves the best control of a failed solve, in a new temporary folder if none was named. */
-  private void rescue(
-      Main main, Problem problem, Result best, Optional<OutputFolder> folder, long started) {
-    OutputFolder files = folder.orElseGet(() -> OutputFolder.temporary(problem, start(problem)));
-    files.write(best, describe(problem, best, started));
+  /** Saves the best control of a failed solve. */
+  private static void rescue(
+      Main main,
+      Problem problem,
+      Start from,
+      Result best,
+      @Nullable OutputFolder folder,
+      long started) {
+    Json json = describe(problem, best, started);
+    Path path =
+        folder == null
+            ? OutputFolder.writeElsewhere(problem, from, best, json)
+            : save(main, problem, from, best, json, folder);
     main.err.println(
         "slip: the best control before the failure, with objective "
             + best.objective()
             + ", is in "
-            + files);
+            + path);
+  }
+
+  /** If the folder has filled up or gone since the start, the result goes to a temporary one. */
+  private static Path save(
+      Main main, Problem problem, Start from, Result result, Json json, OutputFolder folder) {
+    try {
+      return folder.write(result, json);
+    } catch (UncheckedIOException e) {
+      main.err.println(
+          "slip: the result is in "
+              + OutputFolder.writeElsewhere(problem, from, result, json)
+              + " instead");
+      throw e;
+    }
+  }
+
+  private static Json describe(LocalCertificate certificate) {
+    return new Json()
+        .with("radius", certificate.radius())
+        .with("verdict", verdict(certificate))
+        .with("bestObjective", certificate.bestObjective())
+        .with("lowerBound", certificate.lowerBound());
   }
 
   private static Json describe(Problem problem, Result result, long started) {
     return new Json()
         .with("status", result.isOptimal() ? "optimal" : "feasible")
-        .with("reason", result.stopReason().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .with("reason", Json.word(result.stopReason()))
         .with("objective", result.objective())
         .with("fit", result.fit())
         .with("tv", result.tv())
+        .with("alpha", problem.alpha())
         .with("lowerBound", result.lowerBound())
         .with("stationarity", result.stationarity())
         .with("iterations", result.iterations())

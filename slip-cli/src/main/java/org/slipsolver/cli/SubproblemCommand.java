@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.bench.report.Json;
 import org.slipsolver.core.Slip;
 import org.slipsolver.core.Step;
 import org.slipsolver.core.input.SubproblemFile;

@@ -1,4 +1,4 @@
-package org.slipsolver.cli;
+package org.slipsolver.bench.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -8,28 +8,52 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Levels;
 
 /** A JSON object under construction. A number that is absent or not finite is written as null. */
-final class Json {
+public final class Json {
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  Json with(String name, Object value) {
+  public Json with(String name, Object value) {
     fields.put(name, value);
     return this;
   }
 
+  /** Adds the entries of a map. */
+  public Json withAll(Map<String, ?> entries) {
+    fields.putAll(entries);
+    return this;
+  }
+
+  /** The fields in order. Optionals are unwrapped, and numbers that are not finite left out. */
+  Map<String, Object> known() {
+    Map<String, Object> known = new LinkedHashMap<>();
+    fields.forEach((name, value) -> unwrap(value).ifPresent(inner -> known.put(name, inner)));
+    return known;
+  }
+
+  Set<String> names() {
+    return fields.keySet();
+  }
+
+  /** An enum's constant as flags and JSON spell it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   /** The level of each cell: a number, or an array for vector levels. */
-  Json withControl(String name, Levels levels, int[] control) {
+  public Json withControl(String name, Levels levels, int[] control) {
     return withCells(name, levels, levels.values(control));
   }
 
-  Json withCells(String name, Levels levels, double[] values) {
+  public Json withCells(String name, Levels levels, double[] values) {
     int width = levels.components();
     return with(
         name,
@@ -41,7 +65,7 @@ final class Json {
   }
 
   /** An object or a list of them, on one line. */
-  static String text(Object value) {
+  public static String text(Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator generator = new JsonFactory().createGenerator(text)) {
       write(generator, value);
@@ -51,11 +75,24 @@ final class Json {
     return text.toString();
   }
 
-  private static void write(JsonGenerator generator, @Nullable Object value) throws IOException {
+  private static Optional<?> unwrap(@Nullable Object value) {
+    if (value instanceof OptionalDouble optional) {
+      return unwrap(optional.orElse(Double.NaN));
+    }
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      return Optional.empty();
+    }
+    return value instanceof Optional<?> optional ? optional : Optional.ofNullable(value);
+  }
+
+  private static void write(JsonGenerator generator, @Nullable Object given) throws IOException {
+    Object value = unwrap(given).orElse(null);
     if (value instanceof Json json) {
+      write(generator, json.fields);
+    } else if (value instanceof Map<?, ?> map) {
       generator.writeStartObject();
-      for (var field : json.fields.entrySet()) {
-        generator.writeFieldName(field.getKey());
+      for (var field : map.entrySet()) {
+        generator.writeFieldName(String.valueOf(field.getKey()));
         write(generator, field.getValue());
       }
       generator.writeEndObject();
@@ -71,10 +108,6 @@ final class Json {
         writeNumber(generator, number);
       }
       generator.writeEndArray();
-    } else if (value instanceof Optional<?> optional) {
-      write(generator, optional.orElse(null));
-    } else if (value instanceof OptionalDouble optional) {
-      writeNumber(generator, optional.orElse(Double.NaN));
     } else if (value instanceof Double number) {
       writeNumber(generator, number);
     } else {
