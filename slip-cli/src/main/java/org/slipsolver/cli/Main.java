@@ -37,7 +37,8 @@ import picocli.CommandLine.ScopeType;
       SubproblemCommand.class,
       CheckGradientCommand.class,
       BackendsCommand.class,
-      ProblemsCommand.class
+      ProblemsCommand.class,
+      BenchCommand.class
     },
     footer =
         "%nExit status: 0 with a result, 2 for bad input, 1 for other failures, 130 on Ctrl-C.")

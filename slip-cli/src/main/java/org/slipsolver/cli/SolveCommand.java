@@ -265,6 +265,7 @@ final class SolveCommand extends Subcommand {
         .with("tv", result.tv())
         .with("alpha", problem.alpha())
         .with("lowerBound", result.lowerBound())
+        .with("relaxedFit", result.relaxedFit())
         .with("stationarity", result.stationarity())
         .with("iterations", result.iterations())
         .with("backend", result.backend())
@@ -284,6 +285,7 @@ final class SolveCommand extends Subcommand {
         "objective     %.6e (fit %.6e, total variation %.6g)",
         result.objective(), result.fit(), result.tv());
     result.lowerBound().ifPresent(bound -> main.print("lower bound   %.6e", bound));
+    result.relaxedFit().ifPresent(fit -> main.print("relaxed fit   %.6e", fit));
     result.stationarity().ifPresent(value -> main.print("stationarity  %.3e", value));
     main.print(
         "work          %d iterations, backend %s, %.2f s",

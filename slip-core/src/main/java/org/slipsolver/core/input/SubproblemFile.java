@@ -46,6 +46,9 @@ public final class SubproblemFile {
                                         + levels)))
             .toArray();
     ControlSpace.Builder space = ControlSpace.builder(mesh(keys, current.length), levels);
+    if (keys.has("level_costs")) {
+      space.levelCosts(keys.numbers("level_costs"));
+    }
     keys.applyNormAndBoundary(space);
     return Subproblem.of(
         space.build(), keys.number("alpha"), keys.number("radius"), costs, current);

@@ -1,0 +1,76 @@
+package org.slipsolver.bench.backends;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.GraphMesh;
+import org.slipsolver.api.Levels;
+import org.slipsolver.api.Subproblem;
+import org.slipsolver.bench.report.Folder;
+import org.slipsolver.bench.report.Json;
+
+/** A file format for subproblems. */
+public enum Export {
+  JSON,
+  LP,
+  MPS;
+
+  static final String FOLDER = "subproblems";
+
+  void save(Folder folder, int number, Subproblem subproblem) {
+    folder.save(
+        String.format(Locale.ROOT, "%s/%05d.%s", FOLDER, number, Json.word(this)),
+        text(subproblem));
+  }
+
+  String text(Subproblem subproblem) {
+    return switch (this) {
+      case JSON -> Json.text(json(subproblem)) + "\n";
+      case LP -> new ModelText(subproblem).lp();
+      case MPS -> new ModelText(subproblem).mps();
+    };
+  }
+
+  private static Json json(Subproblem subproblem) {
+    ControlSpace space = subproblem.space();
+    Levels levels = space.levels();
+    GraphMesh mesh = space.graph();
+    Json json =
+        new Json()
+            .withControl("levels", levels, IntStream.range(0, levels.count()).toArray())
+            .with("alpha", subproblem.alpha())
+            .with("radius", subproblem.radius())
+            .with(
+                "norm",
+                switch (space.norm()) {
+                  case ONE -> 1;
+                  case TWO -> 2;
+                  case INFINITY -> "inf";
+                })
+            .withCells("cost", levels, subproblem.costs())
+            .withControl("current", levels, subproblem.current())
+            .with("measure", IntStream.range(0, mesh.cells()).mapToDouble(mesh::measure).toArray());
+    if (!space.isUnitChain()) {
+      json.with(
+          "facets",
+          IntStream.range(0, mesh.facets())
+              .mapToObj(
+                  facet ->
+                      new double[] {
+                        mesh.firstCell(facet), mesh.secondCell(facet), mesh.length(facet)
+                      })
+              .toList());
+    }
+    if (space.hasBoundary()) {
+      json.with(
+          "boundary",
+          new Json().with("left", space.leftBoundary()).with("right", space.rightBoundary()));
+    }
+    if (space.hasLevelCosts()) {
+      json.with(
+          "level_costs",
+          IntStream.range(0, levels.count()).mapToDouble(space::levelCost).toArray());
+    }
+    return json;
+  }
+}

@@ -1,0 +1,86 @@
+package org.slipsolver.bench.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.bench.report.Report;
+import org.slipsolver.core.Plugins;
+
+/** Gathers the runs of a sweep's shards in one folder, and reports on them. */
+public final class Merge {
+  private static final int SHARDS_NAMED = 10;
+
+  private final SweepFolder.Plan plan;
+  private final List<Path> folders;
+
+  /** The report, and the count of the runs in it. */
+  public record Outcome(Report report, Sweep.Tally tally) {}
+
+  /** Fails unless all folders come from one plan. */
+  public Merge(List<Path> folders) {
+    this.folders = folders;
+    plan = SweepFolder.plan(folders.get(0));
+    for (Path folder : folders) {
+      if (!SweepFolder.plan(folder).jobs().equals(plan.jobs())) {
+        throw new BadInputException(
+            folder
+                + " and "
+                + folders.get(0)
+                + " come from different plans or problem files; merge the shards of one sweep");
+      }
+    }
+  }
+
+  /** Unless a partial report is wanted, fails before writing anything if a run is missing. */
+  public Outcome into(Path path, boolean partial, Plugins plugins) {
+    if (!partial) {
+      requireAll();
+    }
+    SweepFolder out = SweepFolder.open(path, plan);
+    for (Job job : plan.jobs()) {
+      for (Path folder : folders) {
+        Optional<Finished> have = out.read(job);
+        SweepFolder.read(folder, job)
+            .filter(run -> have.isEmpty() || (run.hasResult() && !have.get().hasResult()))
+            .ifPresent(run -> out.take(folder, run));
+      }
+    }
+    ProblemFiles problems = new ProblemFiles(plan.file().resolveSibling(""), Optional.empty());
+    return new Outcome(
+        SweepReport.save(plan, out, problems, plugins),
+        Sweep.tally(out.ended(plan.jobs()), plan.jobs().size()));
+  }
+
+  private void requireAll() {
+    List<String> gaps = new ArrayList<>();
+    for (int number = 1; number <= plan.shards(); number++) {
+      Shard shard = new Shard(number, plan.shards());
+      List<Job> jobs = shard.of(plan.jobs());
+      long missing =
+          jobs.stream()
+              .filter(
+                  job ->
+                      folders.stream().allMatch(folder -> SweepFolder.read(folder, job).isEmpty()))
+              .count();
+      if (missing > 0) {
+        gaps.add(
+            "shard "
+                + shard
+                + (missing == jobs.size()
+                    ? " is missing"
+                    : " lacks " + missing + " of its " + jobs.size() + " runs"));
+      }
+    }
+    if (!gaps.isEmpty()) {
+      throw new BadInputException(
+          gaps.stream().limit(SHARDS_NAMED).collect(Collectors.joining(", "))
+              + (gaps.size() > SHARDS_NAMED
+                  ? ", and " + (gaps.size() - SHARDS_NAMED) + " more"
+                  : "")
+              + "; run the sweep for each again, or pass --partial");
+    }
+  }
+}

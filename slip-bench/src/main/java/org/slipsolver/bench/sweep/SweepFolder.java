@@ -1,0 +1,137 @@
+package org.slipsolver.bench.sweep;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.bench.report.Folder;
+import org.slipsolver.bench.report.Json;
+import org.slipsolver.bench.report.Report;
+
+/** The files of a sweep: plan.json, which lists the runs, and under runs/ those that have ended. */
+final class SweepFolder {
+  private static final int FORMAT_VERSION = 1;
+  private static final String PLAN = "plan.json";
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  final Folder folder;
+
+  /** A plan with its runs written out, and the number of shards that it was last run in. */
+  record Plan(Path file, int shards, List<Job> jobs) {}
+
+  private SweepFolder(Folder folder) {
+    this.folder = folder;
+  }
+
+  /** Takes a folder for a plan, unless that would hide or replace an earlier result. */
+  static SweepFolder open(Path path, Plan plan) {
+    Folder folder = Folder.shared(path);
+    if (Files.exists(path.resolve(PLAN))) {
+      Set<Job> kept = new HashSet<>(plan.jobs());
+      for (Job job : plan(path).jobs()) {
+        if (!kept.contains(job) && read(path, job).filter(Finished::hasResult).isPresent()) {
+          throw new BadInputException(
+              path
+                  + " holds a run that this plan lacks, or whose problem files have changed ("
+                  + job.describe()
+                  + "); name another folder with --out");
+        }
+      }
+    } else {
+      folder.requireAbsent(Report.files("runs"));
+    }
+    folder.save(
+        PLAN,
+        Json.text(
+                new Json()
+                    .with("formatVersion", FORMAT_VERSION)
+                    .with("file", plan.file().toString())
+                    .with("shards", plan.shards())
+                    .with("runs", plan.jobs().stream().map(Job::json).toList()))
+            + "\n");
+    return new SweepFolder(folder);
+  }
+
+  static Plan plan(Path path) {
+    if (!Files.isRegularFile(path.resolve(PLAN))) {
+      throw new BadInputException(path + " has no " + PLAN + "; give the --out folders of sweeps");
+    }
+    return parse(
+        path.resolve(PLAN),
+        json ->
+            new Plan(
+                Path.of(json.required("file").asText()),
+                Math.max(1, json.required("shards").asInt()),
+                json.required("runs").valueStream().map(Job::of).toList()));
+  }
+
+  static Optional<Finished> read(Path path, Job job) {
+    return Optional.of(path.resolve(runFile(job)))
+        .filter(Files::exists)
+        .map(file -> parse(file, json -> new Finished(job, json)));
+  }
+
+  static String controlFile(Job job) {
+    return "runs/" + job.key() + ".csv";
+  }
+
+  Optional<Finished> read(Job job) {
+    return read(folder.path(), job);
+  }
+
+  List<Finished> ended(List<Job> jobs) {
+    return jobs.stream().flatMap(job -> read(job).stream()).toList();
+  }
+
+  /** A run counts as ended once its JSON is there, so that comes last. */
+  void save(Job job, ObjectNode json, Optional<String> control) {
+    control.ifPresent(text -> folder.save(controlFile(job), text));
+    json.put("formatVersion", FORMAT_VERSION)
+        .putRawValue("run", new RawValue(Json.text(job.json())));
+    folder.save(runFile(job), json + "\n");
+  }
+
+  /** Copies a run from another folder. */
+  void take(Path from, Finished run) {
+    for (String name :
+        run.hasResult()
+            ? List.of(controlFile(run.job()), runFile(run.job()))
+            : List.of(runFile(run.job()))) {
+      try {
+        folder.save(name, Files.readAllBytes(from.resolve(name)));
+      } catch (IOException e) {
+        throw new BadInputException("cannot read " + from.resolve(name) + " (" + e + ")", e);
+      }
+    }
+  }
+
+  private static String runFile(Job job) {
+    return "runs/" + job.key() + ".json";
+  }
+
+  private static <T> T parse(Path file, Function<JsonNode, T> reader) {
+    try {
+      JsonNode json = MAPPER.readTree(file.toFile());
+      if (json.required("formatVersion").asInt() > FORMAT_VERSION) {
+        throw new BadInputException(file + " was written by a later SLIP; use that one");
+      }
+      return reader.apply(json);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (JacksonException | IllegalArgumentException e) {
+      throw new BadInputException(file + " is damaged; remove it, and run the sweep again", e);
+    } catch (IOException e) {
+      throw new BadInputException("cannot read " + file + " (" + e + ")", e);
+    }
+  }
+}

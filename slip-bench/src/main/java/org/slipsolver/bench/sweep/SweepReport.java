@@ -1,0 +1,274 @@
+package org.slipsolver.bench.sweep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Problem;
+import org.slipsolver.bench.report.Chart;
+import org.slipsolver.bench.report.Chart.Line;
+import org.slipsolver.bench.report.Chart.Scale;
+import org.slipsolver.bench.report.ControlFigures;
+import org.slipsolver.bench.report.Figure;
+import org.slipsolver.bench.report.Json;
+import org.slipsolver.bench.report.Report;
+import org.slipsolver.bench.report.Table;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.SolveException;
+import org.slipsolver.core.input.ControlFile;
+
+/** The report of a sweep: for each problem, the trade-off over α, spreads, times and controls. */
+final class SweepReport {
+  private static final int MOST_CONTROLS = 12;
+  private static final int MOST_ROWS = 500;
+  private static final int MEDIAN = 2;
+
+  private final Report report;
+  private final SweepFolder out;
+  private final Function<Job, Problem> loader;
+
+  private SweepReport(Report report, SweepFolder out, Function<Job, Problem> loader) {
+    this.report = report;
+    this.out = out;
+    this.loader = loader;
+  }
+
+  static Report save(
+      SweepFolder.Plan plan, SweepFolder out, ProblemFiles problems, Plugins plugins) {
+    List<Finished> runs = out.ended(plan.jobs());
+    Report report = new Report("Sweep " + plan.file().getFileName(), settings(plan, runs));
+    report.data("runs", runs.stream().map(Finished::row).toList());
+    if (runs.size() < plan.jobs().size()) {
+      report.alert(
+          (plan.jobs().size() - runs.size()) + " of " + plan.jobs().size() + " runs are missing.");
+    }
+    SweepReport sections = new SweepReport(report, out, job -> problems.load(job, plugins));
+    grouped(runs.stream().filter(Finished::hasResult).toList(), run -> run.job().problem())
+        .forEach(sections::problem);
+    sections.troubles(runs);
+    report.save(out.folder);
+    return report;
+  }
+
+  private static Json settings(SweepFolder.Plan plan, List<Finished> runs) {
+    Map<String, Set<String>> values = new LinkedHashMap<>();
+    for (Job job : plan.jobs()) {
+      job.flags()
+          .forEach(
+              (flag, value) ->
+                  values.computeIfAbsent(flag, any -> new LinkedHashSet<>()).add(value));
+    }
+    Json settings = new Json().with("runs", plan.jobs().size());
+    values.forEach((flag, all) -> settings.with(flag, String.join(", ", all)));
+    return settings.with(
+        "ranOn",
+        runs.stream()
+            .filter(Finished::hasResult)
+            .map(run -> run.json().path("machine"))
+            .map(
+                machine ->
+                    Stream.of("processor", "system", "java", "slipVersion")
+                        .map(field -> machine.path(field).asText("?"))
+                        .collect(Collectors.joining(", ")))
+            .distinct()
+            .collect(Collectors.joining("; ")));
+  }
+
+  private void problem(String name, List<Finished> runs) {
+    Map<String, List<Finished>> byMesh = grouped(runs, Finished::cells);
+    List<Chart> charts = new ArrayList<>();
+    byMesh.forEach((cells, onMesh) -> charts.add(tradeOff(cells, onMesh)));
+    List<Finished> finest =
+        Collections.max(
+            byMesh.values(), Comparator.comparingDouble(onMesh -> onMesh.get(0).number("cells")));
+    if (grouped(runs, run -> run.job().flag("seed")).size() > 1) {
+      charts.add(spread(finest));
+    }
+    charts.add(times(runs));
+    List<Json> rows =
+        grouped(runs, run -> List.of(run.cells(), run.alpha(), run.job().solver()))
+            .values()
+            .stream()
+            .limit(MOST_ROWS)
+            .map(SweepReport::row)
+            .toList();
+    report
+        .heading(name)
+        .figures(charts)
+        .mainTable(
+            new Table(
+                    name
+                        + ": the best run over the seeds"
+                        + (rows.size() == MOST_ROWS
+                            ? " (the first rows; all are in runs.csv)"
+                            : ""),
+                    rows)
+                .column("cells", "cells")
+                .column("alpha", "alpha")
+                .column("solver", "method")
+                .column("status", "status")
+                .column("reason", "ended")
+                .column("objective", "objective", 6)
+                .column("fit", "fit", 4)
+                .column("tv", "total variation", 4)
+                .column("runs", "runs")
+                .column("median", "median seconds"));
+    controls(bestForEachAlpha(finest));
+  }
+
+  private static Json row(List<Finished> seeds) {
+    Finished best = best(seeds);
+    return best.row()
+        .with("cells", best.cells())
+        .with("alpha", Table.label(best.alpha()))
+        .with("solver", best.job().solver())
+        .with("runs", seeds.size())
+        .with("median", medianSeconds(seeds));
+  }
+
+  private static Chart tradeOff(String cells, List<Finished> runs) {
+    Chart chart =
+        new Chart("Fit against switching over α, " + cells + " cells")
+            .x("total variation", Scale.AUTOMATIC)
+            .y("fit", Scale.AUTOMATIC);
+    bySolver(runs)
+        .forEach(
+            (solver, own) -> {
+              List<Finished> front = bestForEachAlpha(own);
+              chart
+                  .line(
+                      solver, Line.MARKED, front, run -> run.number("tv"), run -> run.number("fit"))
+                  .labelled(front.stream().map(run -> "α = " + Table.label(run.alpha())).toList());
+            });
+    return chart;
+  }
+
+  /** Relative to the best run of each α, as the objectives themselves span decades. */
+  private static Chart spread(List<Finished> runs) {
+    Chart chart =
+        new Chart("Objective over the seeds, " + runs.get(0).cells() + " cells")
+            .x("α", Scale.LINEAR)
+            .y("% above the best run", Scale.LINEAR);
+    List<Finished> references = bestForEachAlpha(runs);
+    bySolver(runs)
+        .forEach(
+            (solver, own) -> {
+              Map<String, double[]> samples = new LinkedHashMap<>();
+              for (Finished reference : references) {
+                double least = reference.number("objective");
+                samples.put(
+                    Table.label(reference.alpha()),
+                    own.stream()
+                        .filter(run -> run.alpha() == reference.alpha())
+                        .mapToDouble(
+                            run -> 100 * (run.number("objective") - least) / Math.abs(least))
+                        .filter(Double::isFinite)
+                        .toArray());
+              }
+              chart.boxes(solver, samples);
+            });
+    return chart;
+  }
+
+  private static Chart times(List<Finished> runs) {
+    Chart chart =
+        new Chart("Time of a run, on one thread of a new JVM")
+            .x("cells", Scale.LINEAR)
+            .y("seconds", Scale.AUTOMATIC);
+    bySolver(runs)
+        .forEach(
+            (solver, own) -> {
+              Map<String, double[]> samples = new LinkedHashMap<>();
+              for (String cells : grouped(runs, Finished::cells).keySet()) {
+                samples.put(
+                    cells, seconds(own.stream().filter(run -> run.cells().equals(cells)).toList()));
+              }
+              chart.boxes(solver, samples);
+            });
+    return chart;
+  }
+
+  private void controls(List<Finished> best) {
+    try (Problem problem = loader.apply(best.get(0).job())) {
+      List<Figure> figures = new ArrayList<>();
+      int shown = Math.min(MOST_CONTROLS, best.size());
+      for (int k = 0; k < shown; k++) {
+        Finished run = best.get(k * (best.size() - 1) / Math.max(1, shown - 1));
+        int[] control =
+            ControlFile.read(
+                out.folder.path().resolve(SweepFolder.controlFile(run.job())), problem);
+        String suffix =
+            ", α = "
+                + Table.label(run.alpha())
+                + ", "
+                + run.cells()
+                + " cells, "
+                + run.job().solver();
+        figures.addAll(new ControlFigures(problem, control, suffix).control());
+      }
+      report.figures(figures);
+    } catch (BadInputException | SolveException e) {
+      report.paragraph("The controls are not drawn: " + e.getMessage());
+    }
+  }
+
+  private void troubles(List<Finished> runs) {
+    long failed = runs.stream().filter(run -> !run.hasResult()).count();
+    if (failed > 0) {
+      report.alert(
+          failed + " of " + runs.size() + " runs gave no result; --retry-failed runs them again.");
+    }
+    List<Json> rows =
+        runs.stream()
+            .filter(run -> !run.text("message").isEmpty())
+            .limit(MOST_ROWS)
+            .map(run -> run.row().with("run", run.job().describe()))
+            .toList();
+    if (!rows.isEmpty()) {
+      report
+          .heading("Failures and warnings")
+          .mainTable(
+              new Table("Runs with a message", rows)
+                  .column("run", "run")
+                  .column("status", "status")
+                  .column("message", "message"));
+    }
+  }
+
+  private static List<Finished> bestForEachAlpha(List<Finished> runs) {
+    return grouped(runs, Finished::alpha).values().stream()
+        .map(SweepReport::best)
+        .sorted(Comparator.comparingDouble(Finished::alpha))
+        .toList();
+  }
+
+  private static Finished best(List<Finished> runs) {
+    return Collections.min(runs, Comparator.comparingDouble(run -> run.number("objective")));
+  }
+
+  private static double medianSeconds(List<Finished> runs) {
+    return Chart.box(seconds(runs))[MEDIAN];
+  }
+
+  private static double[] seconds(List<Finished> runs) {
+    return runs.stream().mapToDouble(run -> run.number("seconds")).toArray();
+  }
+
+  private static Map<String, List<Finished>> bySolver(List<Finished> runs) {
+    return grouped(runs, run -> run.job().solver());
+  }
+
+  private static <K> Map<K, List<Finished>> grouped(
+      List<Finished> runs, Function<Finished, K> key) {
+    return runs.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+}

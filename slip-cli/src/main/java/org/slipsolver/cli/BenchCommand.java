@@ -1,0 +1,62 @@
+package org.slipsolver.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Limits;
+import org.slipsolver.bench.Bench;
+import org.slipsolver.bench.report.Report;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "bench",
+    description = "Runs experiments, compares backends and sweeps over settings.",
+    subcommands = {
+      BenchPaperCommand.class,
+      BenchBackendsCommand.class,
+      BenchSweepCommand.class,
+      BenchMergeCommand.class
+    })
+final class BenchCommand {
+  BenchCommand() {}
+
+  static Bench bench(Main main) {
+    return new Bench(main.plugins(), main.cancelled::get, main.err::println);
+  }
+
+  /** The folder that was named, or else the first of NAME, NAME-2, … that does not exist. */
+  static Path folder(@Nullable Path named, String name) {
+    return named != null
+        ? named
+        : IntStream.iterate(1, k -> k + 1)
+            .mapToObj(k -> Path.of(k == 1 ? name : name + "-" + k))
+            .filter(path -> !Files.exists(path))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  /** Alerts come last, where they are seen. */
+  static void print(Main main, Report report, Path folder) {
+    main.out.println(
+        main.json ? report.json() : report.summary() + "\nSee " + folder.resolve(Report.PAGE));
+    report.alerts().forEach(alert -> main.err.println("slip: " + alert));
+  }
+
+  static int threads(@Nullable Integer given) {
+    return Limits.none()
+        .withThreads(
+            Objects.requireNonNullElse(
+                given, Math.min(1024, Runtime.getRuntime().availableProcessors())))
+        .threads();
+  }
+
+  static void requireAtLeast(int least, String option, Number value) {
+    if (!(value.doubleValue() >= least) || Double.isInfinite(value.doubleValue())) {
+      throw new BadInputException(
+          option + " must be finite and " + least + " or more, but is " + value);
+    }
+  }
+}
