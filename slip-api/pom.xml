@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.slipsolver.api</module.name>
+    <api.sources>**/*.java</api.sources>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <build>

@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.slipsolver.core</module.name>
+    <api.sources>org/slipsolver/core/*.java,org/slipsolver/core/input/*.java</api.sources>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -25,6 +27,11 @@
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+    </dependency>
+    <!-- Named so that users get it in place of Guice's older one, of which Java 25 warns. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -31,18 +31,20 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {
-      SolveCommand.class,
-      EvaluateCommand.class,
-      SubproblemCommand.class,
-      CheckGradientCommand.class,
-      BackendsCommand.class,
-      ProblemsCommand.class,
-      BenchCommand.class
-    },
     footer =
         "%nExit status: 0 with a result, 2 for bad input, 1 for other failures, 130 on Ctrl-C.")
 public final class Main {
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          SolveCommand.class,
+          EvaluateCommand.class,
+          SubproblemCommand.class,
+          CheckGradientCommand.class,
+          BenchCommand.class,
+          BackendsCommand.class,
+          ProblemsCommand.class,
+          CompletionCommand.class);
+
   final PrintWriter out;
   final PrintWriter err;
   final AtomicBoolean cancelled = new AtomicBoolean();
@@ -69,6 +71,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    // Picocli would load these packages to convert types that no option has.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     Main main = new Main(writer(FileDescriptor.out), writer(FileDescriptor.err));
     // What a plugin prints must not mix with the JSON.
     System.setOut(System.err);
@@ -87,7 +92,7 @@ public final class Main {
 
   int run(String... args) {
     try {
-      return new CommandLine(this)
+      return commandLine(args)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -108,6 +113,16 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Each subcommand takes picocli a while to read, so one that comes first is added alone. */
+  CommandLine commandLine(String... args) {
+    CommandLine root = new CommandLine(this);
+    SUBCOMMANDS.stream()
+        .filter(type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+        .findFirst()
+        .ifPresentOrElse(root::addSubcommand, () -> SUBCOMMANDS.forEach(root::addSubcommand));
+    return root;
   }
 
   Plugins plugins() {

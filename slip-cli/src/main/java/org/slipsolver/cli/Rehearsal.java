@@ -1,0 +1,44 @@
+package org.slipsolver.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Small runs of the usual commands, from which the launcher learns which classes to share. */
+final class Rehearsal {
+  private static final String PROBLEM =
+      """
+      type = "convolution"
+      interval = [0, 1]
+      cells = 8
+      levels = [0, 1]
+      alpha = 1e-3
+      kernel = "exp(-t)"
+      target = "sin(t) / 2"
+      """;
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    Path file = Files.createTempFile("slip-", ".toml");
+    try {
+      Files.writeString(file, PROBLEM);
+      solve("convolution", "--cells=64", "--method=slip", "--coarsest=32");
+      solve("fishing", "--cells=8", "--method=slip", "--json");
+      solve(file.toString(), "--effort=0.01");
+    } finally {
+      Files.delete(file);
+    }
+    System.exit(0);
+  }
+
+  /** A solve that fails, as when a jar was taken away, only leaves fewer classes to share. */
+  private static void solve(String... words) {
+    new Main(Writer.nullWriter(), Writer.nullWriter())
+        .run(
+            Stream.concat(Stream.of("solve", "--time-limit=1"), Stream.of(words))
+                .toArray(String[]::new));
+  }
+}
