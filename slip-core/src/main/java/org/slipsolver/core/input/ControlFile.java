@@ -5,18 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.DataTable;
-import org.slipsolver.api.Discretization;
-import org.slipsolver.api.GridMesh;
-import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.TriangleMesh;
 
 /** Reads and writes controls: a row for each cell, whose last columns hold the level. */
 public final class ControlFile {
@@ -26,7 +21,7 @@ public final class ControlFile {
   public static int[] read(Path file, Problem problem) {
     DataTable table = CsvTable.read(file);
     ControlSpace space = problem.space();
-    Levels levels = space.levels();
+
     int[] columns = columns(file, table, problem);
     if (table.rows() != space.cells()) {
       throw new BadInputException(
@@ -40,29 +35,9 @@ public final class ControlFile {
                   ? ", or mend '" + table.header().get(0) + "' if it is a value and not the header"
                   : ""));
     }
-    OptionalInt numbering =
-        table.columns() > columns.length ? table.column("cell") : OptionalInt.empty();
-    int[] control = new int[space.cells()];
-    for (int row = 0; row < control.length; row++) {
-      int cell = row;
-      if (numbering.isPresent()
-          && table.value(row, numbering.getAsInt()) != table.value(0, numbering.getAsInt()) + row) {
-        throw table.error(row, "the cells are out of order; sort the rows by the column 'cell'");
-      }
-      double[] value =
-          Arrays.stream(columns).mapToDouble(column -> table.value(cell, column)).toArray();
-      control[row] =
-          levels
-              .indexOf(value)
-              .orElseThrow(
-                  () ->
-                      table.error(
-                          cell,
-                          (value.length == 1 ? Double.toString(value[0]) : Arrays.toString(value))
-                              + " is none of the levels "
-                              + levels));
-    }
-    return control;
+    boolean byPlace = !namesLevels(table, problem) && table.columns() > columns.length;
+    int[] rows = new RowOrder(table, columns, byPlace, new Coordinates(space.mesh())).rowsOfCells();
+    return Arrays.stream(rows).map(row -> level(table, row, columns, space.levels())).toArray();
   }
 
   public static String format(Problem problem, int[] control) {
@@ -75,11 +50,12 @@ public final class ControlFile {
       // A spreadsheet would run a name that starts like a formula.
       header.add(distinct.replaceFirst("^(?=[=+@\\t\\r-])", "'"));
     }
+    Coordinates coordinates = new Coordinates(problem.space().mesh());
     StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format(header.toArray())).append('\n');
     for (int cell = 0; cell < control.length; cell++) {
       text.append(cell);
-      for (double coordinate : position(problem.space().mesh(), cell)) {
-        text.append(',').append(coordinate);
+      for (int axis = 0; axis < coordinates.names().size(); axis++) {
+        text.append(',').append(coordinates.of(cell, axis));
       }
       for (double value : problem.space().levels().vector(control[cell])) {
         text.append(',')
@@ -91,53 +67,41 @@ public final class ControlFile {
   }
 
   private static List<String> leadingColumns(Problem problem) {
-    Discretization mesh = problem.space().mesh();
     List<String> names = new ArrayList<>(List.of("cell"));
-    if (position(mesh, 0).length > 0) {
-      names.addAll(mesh instanceof IntervalMesh ? List.of("start", "end") : List.of("x", "y"));
-    }
+    names.addAll(new Coordinates(problem.space().mesh()).names());
     return names;
   }
 
-  /** A cell's ends on a line, its centre in the plane, or nothing on a mesh without geometry. */
-  private static double[] position(Discretization mesh, int cell) {
-    if (mesh instanceof IntervalMesh line) {
-      return new double[] {line.node(cell), line.node(cell + 1)};
-    }
-    if (mesh instanceof GridMesh grid) {
-      return new double[] {
-        middle(grid.x(), cell % grid.columns()), middle(grid.y(), cell / grid.columns())
-      };
-    }
-    if (mesh instanceof TriangleMesh triangles) {
-      int a = triangles.corner(cell, 0);
-      int b = triangles.corner(cell, 1);
-      int c = triangles.corner(cell, 2);
-      return new double[] {
-        (triangles.x(a) + triangles.x(b) + triangles.x(c)) / 3,
-        (triangles.y(a) + triangles.y(b) + triangles.y(c)) / 3
-      };
-    }
-    return new double[0];
+  private static int level(DataTable table, int row, int[] columns, Levels levels) {
+    double[] value =
+        Arrays.stream(columns).mapToDouble(column -> table.value(row, column)).toArray();
+    return levels
+        .indexOf(value)
+        .orElseThrow(
+            () ->
+                table.error(
+                    row,
+                    (value.length == 1 ? Double.toString(value[0]) : Arrays.toString(value))
+                        + " is none of the levels "
+                        + levels));
   }
 
-  private static double middle(IntervalMesh axis, int cell) {
-    return (axis.node(cell) + axis.node(cell + 1)) / 2;
+  private static boolean namesLevels(DataTable table, Problem problem) {
+    List<String> leading = leadingColumns(problem);
+    return problem.controlNames().stream()
+        .allMatch(
+            name ->
+                table.column(name).isPresent() && !leading.contains(name.toLowerCase(Locale.ROOT)));
   }
 
   /** The columns that hold the level: by name, or else by their place in one of the two forms. */
   private static int[] columns(Path file, DataTable table, Problem problem) {
     List<String> names = problem.controlNames();
-    List<String> leading = leadingColumns(problem);
-    if (names.stream()
-        .allMatch(
-            name ->
-                table.column(name).isPresent()
-                    && !leading.contains(name.toLowerCase(Locale.ROOT)))) {
+    if (namesLevels(table, problem)) {
       return names.stream().mapToInt(name -> table.column(name).orElseThrow()).toArray();
     }
     int before = table.columns() - names.size();
-    if (before != 0 && before != leading.size()) {
+    if (before != 0 && before != leadingColumns(problem).size()) {
       throw new BadInputException(
           file
               + ": there are "

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ import org.slipsolver.api.DataTable;
  */
 final class CsvTable implements DataTable {
   private static final Pattern NUMBER_LINE =
-      Pattern.compile("[\\s\"]*+[+-]?[.,]?\\d[\\d\\s\".,;|eEdD+-]*+");
+      Pattern.compile("[\\s\"]*+[+-]?[.,]?\\d[\\d\\s\".,;|:/eEdDTZ+-]*+");
   private static final Pattern COMMENT =
       Pattern.compile("#(?!N/A|NV$|[A-Z/0]++[!?]|#++$).*", Pattern.DOTALL);
   private static final Pattern NO_HEADING =
@@ -32,24 +33,46 @@ final class CsvTable implements DataTable {
   private static final Pattern DAMAGED_NUMBER =
       Pattern.compile("[^\\p{L}\\p{Nd}]*+\\p{Nd}\\P{L}*+|[+-]?\\p{L}[.,]\\d++|.*\\d[.,]\\d.*");
 
+  private static final Pattern NUMBER_AS_WORD = Pattern.compile("(^|[\\s.:=<>~])[+-]?\\d++(\\s|$)");
+
+  /** Of a longer text above the numbers, only the last lines can be the header. */
+  private static final int MAX_HEADINGS = 100;
+
+  /** The heap that a line takes for each character while it is cut into fields. */
+  private static final int HEAP_PER_CHARACTER = 40;
+
   /** A line above the numbers. */
   private record Heading(List<String> fields, long line, boolean isComment) {}
 
+  /** The first field of a column that holds no numbers. */
+  private record Text(String field, long line) {}
+
   private final Path file;
-  private final List<double[]> rows = new ArrayList<>();
-  private final List<Long> lines = new ArrayList<>();
+
   private final List<Heading> headings = new ArrayList<>();
   private final Decimals decimals = new Decimals(this::errorAt);
 
-  private final Map<Integer, BadInputException> textColumns = new HashMap<>();
+  private final Map<Integer, Text> textColumns = new HashMap<>();
+
+  /** Row after row; NaN in a column of text. */
+  private double[] values = new double[16];
+
+  private int[] lines = new int[16];
+  private int rows;
+  private int columns;
 
   private CsvTable(Path file) {
     this.file = file;
   }
 
   static CsvTable read(Path file) {
-    String text =
-        TextFile.read(file).replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ');
+    return TextFile.parse(file, text -> parse(file, text));
+  }
+
+  private static CsvTable parse(Path file, String saved) {
+    TextFile.requireHeap(
+        file, HEAP_PER_CHARACTER * saved.lines().mapToLong(String::length).max().orElse(0));
+    String text = saved.replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ');
     char delimiter = delimiter(text);
     if (delimiter == ' ') {
       text = text.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ");
@@ -70,7 +93,7 @@ final class CsvTable implements DataTable {
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(file + ": this is not CSV (" + e.getMessage() + ")", e);
     }
-    if (table.rows.isEmpty()) {
+    if (table.rows == 0) {
       throw new BadInputException(file + ": the file has no row of numbers");
     }
     table.rejectDamagedFirstRow();
@@ -80,19 +103,19 @@ final class CsvTable implements DataTable {
 
   @Override
   public int rows() {
-    return rows.size();
+    return rows;
   }
 
   @Override
   public int columns() {
-    return rows.get(0).length;
+    return columns;
   }
 
   @Override
   public double value(int row, int column) {
-    double value = rows.get(row)[column];
+    double value = values[row * columns + Objects.checkIndex(column, columns)];
     if (Double.isNaN(value)) {
-      throw Objects.requireNonNull(textColumns.get(column));
+      throw refusal(Objects.requireNonNull(textColumns.get(column)));
     }
     return value;
   }
@@ -122,7 +145,7 @@ final class CsvTable implements DataTable {
 
   @Override
   public BadInputException error(int row, String complaint) {
-    return errorAt(lines.get(row), complaint);
+    return errorAt(lines[row], complaint);
   }
 
   /** Judged by the first line of numbers alone, or else by the last line. */
@@ -160,35 +183,49 @@ final class CsvTable implements DataTable {
       return;
     }
     boolean isComment = COMMENT.matcher(fields.get(0)).matches();
-    if (rows.isEmpty() && (isComment || !NO_HEADING.matcher(fields.get(0)).matches())) {
+    if (rows == 0 && (isComment || !startsRow(fields.get(0)))) {
       List<String> names =
           fields.stream()
               .skip(fields.get(0).equals("#") ? 1 : 0)
               .map(name -> name.replaceFirst("^#\\s*", ""))
               .toList();
       headings.add(new Heading(names, line, isComment));
-    } else if (!isComment) {
-      if (!rows.isEmpty() && fields.size() != columns()) {
-        throw errorAt(
-            line,
-            "there are " + fields.size() + " values, but " + columns() + " in the rows above");
+      if (headings.size() > MAX_HEADINGS) {
+        headings.remove(0);
       }
-      rows.add(
-          IntStream.range(0, fields.size())
-              .mapToDouble(column -> entry(column, fields.get(column), line))
-              .toArray());
-      lines.add(line);
+    } else if (!isComment) {
+      addRow(fields, line);
     }
   }
 
-  /** A later column with no number at all, such as remarks, is an error only once it is used. */
-  private double entry(int column, String field, long line) {
-    if (rows.isEmpty() && column > 0 && !Decimals.isNumber(field)) {
-      textColumns.put(column, errorAt(line, Decimals.complaint(field)));
+  private static boolean startsRow(String field) {
+    return NO_HEADING.matcher(field).matches() || Decimals.isTimestamp(field);
+  }
+
+  private void addRow(List<String> fields, long line) {
+    if (rows > 0 && fields.size() != columns) {
+      throw errorAt(
+          line, "there are " + fields.size() + " values, but " + columns + " in the rows above");
     }
-    BadInputException text = textColumns.get(column);
+    columns = fields.size();
+    if ((rows + 1) * columns > values.length) {
+      values = Arrays.copyOf(values, (rows + 1 + rows / 2) * columns);
+    }
+    for (int column = 0; column < columns; column++) {
+      values[rows * columns + column] = entry(column, fields.get(column), line);
+    }
+    lines = rows < lines.length ? lines : Arrays.copyOf(lines, 2 * rows);
+    lines[rows++] = (int) line;
+  }
+
+  /** Timestamps, or a later column with no number at all, are an error only once they are used. */
+  private double entry(int column, String field, long line) {
+    if (rows == 0 && (column > 0 || Decimals.isTimestamp(field)) && !Decimals.isNumber(field)) {
+      textColumns.put(column, new Text(field, line));
+    }
+    Text text = textColumns.get(column);
     if (text != null && Decimals.isNumber(field)) {
-      throw text;
+      throw refusal(text);
     }
     return text == null ? decimals.parse(field, line) : Double.NaN;
   }
@@ -201,15 +238,24 @@ final class CsvTable implements DataTable {
     }
     Heading last = texts.get(texts.size() - 1);
     boolean inPlaceOfRow = headers().stream().anyMatch(header -> !header.isComment());
-    if (inPlaceOfRow
-        && last.fields().stream()
-            .anyMatch(DAMAGED_NUMBER.asMatchPredicate().or(Decimals::isNumber))) {
+    if (inPlaceOfRow && last.fields().stream().anyMatch(this::looksLikeData)) {
       String first = last.fields().get(0);
       throw errorAt(
           last.line(),
           Decimals.complaint(first)
               + "; mend the row, or start the line with # if it is a title or a header");
     }
+  }
+
+  /** In a single column, no other field shows that a line such as "about 1" was meant as a row. */
+  private boolean looksLikeData(String field) {
+    return Decimals.isNumber(field)
+        || DAMAGED_NUMBER.matcher(field).matches()
+        || (columns == 1 && NUMBER_AS_WORD.matcher(field).find());
+  }
+
+  private BadInputException refusal(Text text) {
+    return errorAt(text.line(), Decimals.complaint(text.field()));
   }
 
   private BadInputException errorAt(long line, String complaint) {

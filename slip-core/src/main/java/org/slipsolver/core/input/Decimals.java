@@ -16,6 +16,10 @@ final class Decimals {
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?\\d{1,3}([.,' \\u202F\\u2019]\\d{3}){1,6}([.,]\\d++)?");
 
+  private static final Pattern TIMESTAMP =
+      Pattern.compile(
+          "(\\d{1,4}([-./])\\d\\d?\\2\\d{1,4}|\\d\\d?:\\d\\d)([T ]*+\\d\\d?:\\d\\d)?[\\d:.+ -]*+(Z|UTC|[AP]M)?");
+
   /** What the file has shown of one mark: a sure use as the decimal one, and the first unsure. */
   private static final class Mark {
     boolean isDecimal;
@@ -35,10 +39,19 @@ final class Decimals {
     return NUMBER.matcher(field).matches();
   }
 
+  /** Whether a field is a date, a time of day or both. */
+  static boolean isTimestamp(String field) {
+    return TIMESTAMP.matcher(field).matches() && !GROUPED.matcher(field).matches();
+  }
+
   /** Why a field is no number. */
   static String complaint(String field) {
     if (field.isEmpty()) {
       return "a value is missing";
+    }
+    if (isTimestamp(field)) {
+      return String.format(Locale.ROOT, "'%.60s' is a date or a time of day", field)
+          + "; add a column t of numbers in the problem's unit, such as hours from the start";
     }
     return String.format(Locale.ROOT, "'%.60s' is not a finite number", field)
         + (GROUPED.matcher(field).matches() ? "; save it without thousands separators" : "");

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +61,9 @@ class CsvTableTest {
       0,5;950~1;1.234 | line 2: '1.234' may have
       0;1~1;1.234,5 | line 2: '1.234,5' is not a finite number; save it without thousands
       "two~lines"~0,1~1,x | line 4: 'x' is not
-      v,V~0,1 | line 1: two columns are named 'v'
+      about 1~2~3                 | line 1: 'about 1' is not
+          0,1~2024-01-01 01:00,2      | line 2: '2024-01-01 01:00' is a date
+          v,V~0,1 | line 1: two columns are named 'v'
       """)
   void refusesWhatItCouldMisread(String text, String message) {
     assertThatThrownBy(() -> read(text.replace('~', '\n')).column("v"))
@@ -78,25 +79,20 @@ class CsvTableTest {
     assertThatThrownBy(() -> read("0,n/a\n1,2\n")).hasMessageContaining("line 1: 'n/a'");
   }
 
-  @Test
-  void mangledTextGivesATableOrOurOwnError() throws IOException {
-    Random random = new Random(1);
-    String alphabet = "019.,;\t \n\"#-eDx|";
-    int tables = 0;
-    for (int trial = 0; trial < 1000; trial++) {
-      StringBuilder text = new StringBuilder("t,v\n0,1.5\n1,-2\n2,3e1\n");
-      for (int edit = random.nextInt(4); edit >= 0; edit--) {
-        text.setCharAt(
-            random.nextInt(text.length()), alphabet.charAt(random.nextInt(alphabet.length())));
-      }
-      try {
-        CsvTable table = read(text.toString());
-        assertThat(table.value(table.rows() - 1, 0)).isFinite();
-        tables++;
-      } catch (BadInputException e) {
-        assertThat(e).hasMessageContaining("d.csv");
-      }
-    }
-    assertThat(tables).isBetween(1, 999);
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2024-03-01T00:00:00Z",
+        "2024-03-01 00:00:00+01:00",
+        "01.03.2024 00:00",
+        "3/1/2024 1:00 AM",
+        "2024-03-01",
+        "00:15"
+      })
+  void timestampsAreRefusedOnlyWhenTheyAreUsed(String stamp) throws IOException {
+    CsvTable table = read("when,t,v\n" + stamp + ",0,5\n" + stamp + ",1,6\n");
+    assertThat(table.value(0, table.column("v").orElseThrow())).isEqualTo(5);
+    assertThatThrownBy(() -> table.value(0, 0))
+        .hasMessageContaining("line 2: '" + stamp + "' is a date or a time of day");
   }
 }

@@ -4,15 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slipsolver.api.BadInputException;
 
 class DocumentsTest {
   @TempDir Path folder;
@@ -38,5 +44,41 @@ class DocumentsTest {
     assertThatThrownBy(
             () -> SubproblemFile.read(json, OptionalDouble.empty(), OptionalDouble.empty()))
         .hasMessageContaining("levels: must be finite");
+  }
+
+  @Test
+  void readsGzipAndRefusesAWorkbook() throws IOException {
+    Path file = folder.resolve("s.json.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      out.write("{\"alpha\": 2}".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(Documents.json(file)).isEqualTo(Map.of("alpha", 2));
+    Path zip = folder.resolve("s.xlsx");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+      out.putNextEntry(new ZipEntry("sheet"));
+    }
+    assertThatThrownBy(() -> CsvTable.read(zip)).hasMessageContaining("save the sheet as CSV");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 900, 100_000})
+  void deepNestingIsRefused(int depth) throws IOException {
+    String list = "[".repeat(depth) + "]".repeat(depth);
+    Path file = folder.resolve("deep");
+    for (String toml :
+        List.of(
+            "a = " + list,
+            "a.".repeat(depth) + "a = 1",
+            "[" + "a.".repeat(depth) + "a]",
+            "a = " + "{a = ".repeat(depth) + "1" + "}".repeat(depth))) {
+      Files.writeString(file, toml);
+      assertThatThrownBy(() -> Documents.toml(file))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("nest");
+    }
+    Files.writeString(file, "{\"a\": " + list + "}");
+    assertThatThrownBy(() -> Documents.json(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("nest");
   }
 }

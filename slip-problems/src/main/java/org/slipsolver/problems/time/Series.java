@@ -21,8 +21,8 @@ public final class Series implements DoubleUnaryOperator {
     }
     DataTable data = source.fileData("file");
     int timeColumn = data.column("t").orElse(data.column("time").orElse(0));
-    int valueColumn = valueColumn(source, data, timeColumn);
     times = Grid.increasing(data, timeColumn);
+    int valueColumn = valueColumn(source, data, timeColumn);
     values = new double[times.length];
     Arrays.setAll(values, row -> data.value(row, valueColumn));
     int last = times.length - 1;
