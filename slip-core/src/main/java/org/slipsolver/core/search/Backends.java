@@ -34,12 +34,27 @@ public final class Backends {
         options, options.plugins.miqpSolvers(), solver -> solver.whyUnsuited(miqp), "an MIQP");
   }
 
+  /**
+   * The best solver that keeps to a work limit and takes the problem, whatever the options name.
+   */
+  static Optional<MiqpSolver> countingWork(Options options, Miqp miqp) {
+    return options.plugins.miqpSolvers().stream()
+        .filter(
+            solver -> solver.countsWork() && refusal(solver, solver.whyUnsuited(miqp)).isEmpty())
+        .findFirst();
+  }
+
+  /** Loads a backend only if it is suited. */
+  private static Optional<String> refusal(Backend backend, Optional<String> whyUnsuited) {
+    return whyUnsuited.or(() -> whyUnavailable(backend));
+  }
+
   private static <T extends Backend> T pick(
       Options options, List<T> solvers, Function<T, Optional<String>> whyUnsuited, String task) {
     List<String> refusals = new ArrayList<>();
     for (T solver : solvers) {
       if (options.backend.equals(AUTO) || options.backend.equals(solver.id())) {
-        Optional<String> refusal = whyUnsuited.apply(solver).or(() -> whyUnavailable(solver));
+        Optional<String> refusal = refusal(solver, whyUnsuited.apply(solver));
         if (refusal.isEmpty()) {
           return solver;
         }

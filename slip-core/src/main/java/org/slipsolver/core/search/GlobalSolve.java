@@ -40,35 +40,23 @@ public final class GlobalSolve {
 
   /** The answer of the best solver that keeps to a work limit, if one takes the problem. */
   public static Optional<Answer> withinWork(Run run, Miqp miqp, Limits limits) {
-    return run.options().plugins.miqpSolvers().stream()
-        .filter(
-            solver ->
-                solver.countsWork()
-                    && solver.whyUnsuited(miqp).isEmpty()
-                    && Backends.whyUnavailable(solver).isEmpty())
-        .findFirst()
-        .map(
-            solver -> {
-              Answer answer =
-                  Backends.call(solver, () -> solver.solve(miqp, limits, progress -> {}));
-              int[] control = Backends.control(solver, answer, miqp.space());
-              return answer.isOptimal()
-                  ? Answer.optimal(control, answer.bound())
-                  : Answer.feasible(control, answer.bound());
-            });
+    return Backends.countingWork(run.options(), miqp).map(solver -> answer(solver, miqp, limits));
+  }
+
+  /** A solver's final answer, whose control has been checked. */
+  private static Answer answer(MiqpSolver solver, Miqp miqp, Limits limits) {
+    Answer answer = Backends.call(solver, () -> solver.solve(miqp, limits, progress -> {}));
+    Backends.control(solver, answer, miqp.space());
+    return answer;
   }
 
   public static LocalCertificate certify(Run run, int[] control, int cells) {
     Model model = run.model();
     double radius = cells * new Radii(model.space()).oneCell();
     Miqp miqp = Miqp.of(model.space(), model.alpha(), form(run), control).withinBall(radius);
-    MiqpSolver solver = Backends.forMiqp(run.options(), miqp);
-    Answer answer = Backends.call(solver, () -> solver.solve(miqp, run.limits(), progress -> {}));
+    Answer answer = answer(Backends.forMiqp(run.options(), miqp), miqp, run.limits());
     double objective = model.evaluatePastLimits(control).objective();
-    double best =
-        Math.min(
-            objective,
-            model.evaluatePastLimits(Backends.control(solver, answer, model.space())).objective());
+    double best = Math.min(objective, model.evaluatePastLimits(answer.control()).objective());
     return new Certificate(
         radius, objective, best, answer.isOptimal() ? best : Math.min(best, answer.bound()));
   }

@@ -40,16 +40,30 @@ public final class Benchmarks {
         .build();
   }
 
-  /** The Lotka-Volterra fishing problem of the mintOC collection. */
-  public static final class Fishing implements ProblemPlugin {
+  private abstract static class BuiltIn implements ProblemPlugin {
+    private final String id;
+    private final String description;
+
+    BuiltIn(String id, String description) {
+      this.id = id;
+      this.description = description;
+    }
+
     @Override
     public String id() {
-      return "fishing";
+      return id;
     }
 
     @Override
     public String description() {
-      return "fish or rest, to steady prey and predators (Lotka-Volterra, mintOC)";
+      return description;
+    }
+  }
+
+  /** The Lotka-Volterra fishing problem of the mintOC collection. */
+  public static final class Fishing extends BuiltIn {
+    public Fishing() {
+      super("fishing", "fish or rest, to steady prey and predators (Lotka-Volterra, mintOC)");
     }
 
     @Override
@@ -65,15 +79,9 @@ public final class Benchmarks {
   }
 
   /** The Lotka-Volterra multimode fishing problem of the mintOC collection. */
-  public static final class Multimode implements ProblemPlugin {
-    @Override
-    public String id() {
-      return "multimode";
-    }
-
-    @Override
-    public String description() {
-      return "choose among three ways to fish (Lotka-Volterra multimode, mintOC)";
+  public static final class Multimode extends BuiltIn {
+    public Multimode() {
+      super("multimode", "choose among three ways to fish (Lotka-Volterra multimode, mintOC)");
     }
 
     @Override
@@ -92,15 +100,11 @@ public final class Benchmarks {
   }
 
   /** The double tank problem of the mintOC collection. */
-  public static final class DoubleTank implements ProblemPlugin {
-    @Override
-    public String id() {
-      return "double-tank";
-    }
-
-    @Override
-    public String description() {
-      return "switch the inflow of an upper tank to hold the lower one's level (mintOC)";
+  public static final class DoubleTank extends BuiltIn {
+    public DoubleTank() {
+      super(
+          "double-tank",
+          "switch the inflow of an upper tank to hold the lower one's level (mintOC)");
     }
 
     @Override
@@ -116,17 +120,11 @@ public final class Benchmarks {
   }
 
   /** y_t = 0.05·y_xx − 0.2·y + heating on an insulated unit rod, in finite volumes. */
-  public static final class Heat implements ProblemPlugin {
+  public static final class Heat extends BuiltIn {
     private static final int VOLUMES = 20;
 
-    @Override
-    public String id() {
-      return "heat";
-    }
-
-    @Override
-    public String description() {
-      return "hold a rod's temperature with two heaters, one at a time (1D heat equation)";
+    public Heat() {
+      super("heat", "hold a rod's temperature with two heaters, one at a time (1D heat equation)");
     }
 
     @Override
