@@ -2,6 +2,7 @@ package org.slipsolver.core.rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,9 +93,11 @@ public final class Scarp {
       }
       layer = next;
     }
-    return layer.values().stream()
-        .flatMap(List::stream)
-        .min((a, b) -> Double.compare(a.cost, b.cost))
+    // Of equally cheap controls, the first is one that ends nearest to the relaxed one.
+    return layer.entrySet().stream()
+        .sorted(Comparator.comparingDouble(entry -> entry.getKey().size()))
+        .flatMap(entry -> entry.getValue().stream())
+        .reduce((first, later) -> later.cost < first.cost ? later : first)
         .orElseThrow()
         .control(space.cells());
   }
@@ -159,6 +162,10 @@ public final class Scarp {
 
     State(long[] deviations) {
       this.deviations = deviations;
+    }
+
+    double size() {
+      return Arrays.stream(deviations).mapToDouble(Math::abs).sum();
     }
 
     @Override

@@ -96,6 +96,12 @@ class RoundingTest {
   }
 
   @Example
+  void scarpBreaksATieTowardsTheRelaxedControl() {
+    ControlSpace space = ControlSpace.of(GraphMesh.chain(1), Levels.of(0, 1, 2));
+    assertThat(Scarp.round(space, new double[] {0, 0.3, 0.7}, 1, Limits.none())).containsExactly(2);
+  }
+
+  @Example
   void scarpFallsBackToSumUpRoundingWhenStopped() {
     Random random = new Random(5);
     ControlSpace space = chain(random, 50, 3, false);
