@@ -1,5 +1,7 @@
 package org.slipsolver.api;
 
+import java.util.Optional;
+
 /**
  * F(v) = ½·vᵀHv + gᵀv + c with H symmetric and positive semidefinite. H is known by its products,
  * so that a large mesh needs no matrix. For ½‖Av − b‖², H = AᵀA, g = −Aᵀb and c = ½‖b‖².
@@ -17,12 +19,18 @@ public interface QuadraticForm {
   /** Returns c. */
   double constant();
 
-  /** Returns a new H, with entry (i, j) at {@code i * size() + j}. For small sizes only. */
-  default double[] hessian() {
+  /**
+   * Returns a new H, with entry (i, j) at {@code i * size() + j}, or nothing if the limits stop it.
+   * For small sizes only.
+   */
+  default Optional<double[]> hessian(Limits limits) {
     int size = size();
     double[] hessian = new double[Math.multiplyExact(size, size)];
     double[] unit = new double[size];
     for (int i = 0; i < size; i++) {
+      if (limits.shouldStop()) {
+        return Optional.empty();
+      }
       unit[i] = 1;
       double[] column = multiply(unit);
       unit[i] = 0;
@@ -31,7 +39,7 @@ public interface QuadraticForm {
         hessian[j * size + i] = column[j];
       }
     }
-    return hessian;
+    return Optional.of(hessian);
   }
 
   /** Returns F(v). */

@@ -29,6 +29,10 @@ final class CheckGradientCommand extends Subcommand {
 
   @Override
   int run(Main main) {
+    return Unsaved.call(main, () -> report(main));
+  }
+
+  private int report(Main main) {
     try (Problem problem = problemOptions.load(main.plugins())) {
       GradientCheck check = GradientCheck.of(problem, seed);
       boolean passed = check.relativeError() <= tolerance;

@@ -27,6 +27,10 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   int run(Main main) {
+    return Unsaved.call(main, () -> report(main));
+  }
+
+  private int report(Main main) {
     Plugins plugins = main.plugins();
     try (Problem problem = problemOptions.load(plugins)) {
       Evaluation evaluation =

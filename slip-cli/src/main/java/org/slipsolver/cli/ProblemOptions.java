@@ -1,11 +1,14 @@
 package org.slipsolver.cli;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Problem;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.input.ProblemSource;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that name a problem. */
 final class ProblemOptions {
@@ -34,11 +37,18 @@ final class ProblemOptions {
       description = "The shell command that starts your simulator, for type = \"external\".")
   @Nullable String command;
 
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec subcommand;
+
   Problem load(Plugins plugins) {
+    Main main = (Main) Objects.requireNonNull(subcommand).root().userObject();
+    return Unsaved.call(main, () -> source().load(plugins.problems()));
+  }
+
+  private ProblemSource source() {
     ProblemSource source = ProblemSource.of(name);
     source = cells == null ? source : cells.applyTo(source);
     source = alpha == null ? source : source.with("alpha", alpha);
-    source = command == null ? source : source.withObjectiveCommand(command);
-    return source.load(plugins.problems());
+    return command == null ? source : source.withObjectiveCommand(command);
   }
 }

@@ -2,6 +2,7 @@ package org.slipsolver.cli;
 
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -14,6 +15,12 @@ abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    return run((Main) Objects.requireNonNull(spec).root().userObject());
+    Main main = (Main) Objects.requireNonNull(spec).root().userObject();
+    try {
+      return run(main);
+    } catch (CancellationException e) {
+      main.err.println("slip: interrupted");
+      return 130;
+    }
   }
 }

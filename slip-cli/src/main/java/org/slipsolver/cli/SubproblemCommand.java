@@ -54,7 +54,8 @@ final class SubproblemCommand extends Subcommand {
     List<Path> sources = new ArrayList<>();
     List<Subproblem> subproblems = new ArrayList<>();
     for (Path file : files) {
-      Subproblem read = SubproblemFile.read(file, first(alphas), first(radii));
+      Subproblem read =
+          Unsaved.call(main, () -> SubproblemFile.read(file, first(alphas), first(radii)));
       for (double alpha : alphas.isEmpty() ? List.of(read.alpha()) : alphas) {
         for (double radius : radii.isEmpty() ? List.of(read.radius()) : radii) {
           sources.add(file);
@@ -73,7 +74,7 @@ final class SubproblemCommand extends Subcommand {
                 : step.isOptimal())) {
           best[i] = step;
         }
-        if (round == repeat - 1) {
+        if (round == repeat - 1 || main.cancelled.get()) {
           report(main, sources.get(i), subproblems.get(i), best[i]);
         }
       }

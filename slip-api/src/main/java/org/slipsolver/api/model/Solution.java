@@ -1,9 +1,7 @@
 package org.slipsolver.api.model;
 
-import java.io.Serializable;
-
 /** What a solver found for a {@link LinearModel}, in the model's units. */
-public final class Solution implements Serializable {
+public final class Solution {
   private final double[] values;
   private final double bound;
 

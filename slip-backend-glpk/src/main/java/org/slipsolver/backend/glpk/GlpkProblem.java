@@ -49,11 +49,12 @@ final class GlpkProblem implements AutoCloseable {
     glpk.call("glp_delete_prob", problem);
   }
 
+  /** This and {@link #addRows} stop short at a limit, and then nothing is solved. */
   private void addColumns() {
     int binary = glpk.constant("GLP_BV");
     int bounded = glpk.constant("GLP_DB");
     glpk.call("glp_add_cols", problem, model.columns());
-    for (int column = 0; column < model.columns(); column++) {
+    for (int column = 0; column < model.columns() && !limits.shouldStop(); column++) {
       glpk.call("glp_set_obj_coef", problem, column + 1, model.cost(column));
       if (column < model.binaries()) {
         glpk.call("glp_set_col_kind", problem, column + 1, binary);
@@ -70,6 +71,9 @@ final class GlpkProblem implements AutoCloseable {
     Object entries = glpk.call("new_doubleArray", model.columns() + 1);
     try {
       for (LinearModel.Row row : model.rows()) {
+        if (limits.shouldStop()) {
+          return;
+        }
         int[] columns = row.columns();
         double[] coefficients = row.coefficients();
         for (int k = 0; k < columns.length; k++) {
@@ -118,13 +122,19 @@ final class GlpkProblem implements AutoCloseable {
     Object settings = glpk.create("glp_iocp");
     try {
       glpk.call("glp_init_iocp", settings);
+      // The callback is silent while a node's relaxation is solved, but this limit holds there too.
+      glpk.callOn(settings, "setTm_lim", (int) Math.ceil(1 + 1000 * limits.remainingSeconds()));
       glpk.callOn(settings, "setTol_int", 1e-9);
       glpk.callOn(settings, "setTol_obj", 1e-10);
       glpk.listening(
           this::watch,
           () -> {
             int code = (int) glpk.call("glp_intopt", problem, settings);
-            check(code == 0 || code == glpk.constant("GLP_ESTOP"), code);
+            check(
+                code == 0
+                    || code == glpk.constant("GLP_ESTOP")
+                    || code == glpk.constant("GLP_ETMLIM"),
+                code);
           });
     } finally {
       glpk.callOn(settings, "delete");

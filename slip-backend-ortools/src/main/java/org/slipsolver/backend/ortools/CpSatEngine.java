@@ -5,8 +5,10 @@ import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearConstraintProto;
 import com.google.ortools.sat.SatParameters;
+import com.google.ortools.sat.SolutionCallback;
 import com.google.ortools.sat.SolveWrapper;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.slipsolver.api.model.LinearModel;
 import org.slipsolver.api.model.Solution;
 
@@ -19,9 +21,19 @@ final class CpSatEngine {
 
   private CpSatEngine() {}
 
-  static Solution solve(Job job) {
+  static Solution solve(Job job, Consumer<Solution> improved) {
     SolveWrapper solver = new SolveWrapper();
+    SolutionCallback callback =
+        new SolutionCallback() {
+          @Override
+          public void onSolutionCallback() {
+            double[] values = new double[job.model().binaries()];
+            Arrays.setAll(values, this::solutionIntegerValue);
+            improved.accept(Solution.of(values, Double.NEGATIVE_INFINITY));
+          }
+        };
     try {
+      solver.addSolutionCallback(callback);
       solver.setParameters(
           SatParameters.newBuilder()
               .setNumWorkers(job.threads())
@@ -53,6 +65,7 @@ final class CpSatEngine {
       return Solution.of(values, objective - gap / COST_FACTOR);
     } finally {
       solver.delete();
+      callback.delete();
     }
   }
 

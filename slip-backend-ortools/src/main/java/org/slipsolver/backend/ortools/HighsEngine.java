@@ -1,11 +1,14 @@
 package org.slipsolver.backend.ortools;
 
+import com.sun.jna.Callback;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.model.LinearModel;
@@ -18,6 +21,7 @@ final class HighsEngine {
   private static final int ROW_WISE = 2;
   private static final int MINIMISE = 1;
   private static final int FEASIBLE = 2;
+  private static final int IMPROVING_SOLUTION = 4;
 
   private final Api api;
   private int threads;
@@ -26,12 +30,18 @@ final class HighsEngine {
     api = Native.load(library.toString(), Api.class);
   }
 
-  Solution solve(Job job) {
+  Solution solve(Job job, Consumer<Solution> improved) {
     if (job.threads() != threads) {
       api.Highs_resetGlobalScheduler(1);
       threads = job.threads();
     }
     LinearModel model = job.model();
+    Listener listener =
+        (type, message, out, in, user) -> {
+          Pointer values = api.Highs_getCallbackDataOutItem(out, "mip_solution");
+          improved.accept(
+              Solution.of(values.getDoubleArray(0, model.binaries()), Double.NEGATIVE_INFINITY));
+        };
     Pointer highs = api.Highs_create();
     try {
       check(api.Highs_setBoolOptionValue(highs, "output_flag", 0));
@@ -42,6 +52,8 @@ final class HighsEngine {
       check(api.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0));
       check(api.Highs_setBoolOptionValue(highs, "mip_detect_symmetry", 0));
       pass(highs, model);
+      check(api.Highs_setCallback(highs, listener, null));
+      check(api.Highs_startCallback(highs, IMPROVING_SOLUTION));
       check(api.Highs_run(highs));
       int[] status = new int[1];
       double[] bound = new double[1];
@@ -56,6 +68,7 @@ final class HighsEngine {
       return Solution.of(values, bound[0]);
     } finally {
       api.Highs_destroy(highs);
+      Reference.reachabilityFence(listener);
     }
   }
 
@@ -96,6 +109,11 @@ final class HighsEngine {
     }
   }
 
+  /** A HighsCCallbackType. */
+  interface Listener extends Callback {
+    void invoke(int type, Pointer message, Pointer out, Pointer in, Pointer user);
+  }
+
   /** The part of highs_c_api.h in use. */
   interface Api extends Library {
     Pointer Highs_create();
@@ -127,6 +145,12 @@ final class HighsEngine {
         int[] indices,
         double[] values,
         int[] integrality);
+
+    int Highs_setCallback(Pointer highs, Listener listener, @Nullable Pointer user);
+
+    int Highs_startCallback(Pointer highs, int type);
+
+    Pointer Highs_getCallbackDataOutItem(Pointer out, String name);
 
     int Highs_run(Pointer highs);
 

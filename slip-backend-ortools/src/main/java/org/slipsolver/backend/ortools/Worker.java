@@ -4,19 +4,18 @@ import com.google.ortools.sat.CpModelProto;
 import com.google.protobuf.Message;
 import com.sun.jna.Native;
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -36,19 +35,20 @@ final class Worker {
   private static final int START_ATTEMPTS = 3;
   private static final int INTERRUPTED_STATUS = 130;
 
-  /** How long after the time limit an engine may take to hand over its incumbent. */
-  private static final double GRACE_SECONDS = 0.5;
+  /** How long after the time limit an engine may take to hand over its bound. */
+  private static final double GRACE_SECONDS = 0.3;
 
   private final Process process;
   private final ObjectOutputStream jobs;
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
 
+  /** A full pipe blocks its writer whatever the limits say, so another thread sends the jobs. */
+  private final ExecutorService sender = Executors.newSingleThreadExecutor(Worker::daemon);
+
   private Worker(Process process) throws IOException {
     this.process = process;
     jobs = new ObjectOutputStream(process.getOutputStream());
-    Thread reader = new Thread(this::readReplies, "slip-ortools-replies");
-    reader.setDaemon(true);
-    reader.start();
+    daemon(this::readReplies).start();
   }
 
   /** Returns once the engine is loaded. */
@@ -87,50 +87,59 @@ final class Worker {
     return builder.redirectErrorStream(true).start();
   }
 
-  /** Empty if the limits or Ctrl-C ended the process. */
-  Optional<Solution> solve(LinearModel model, Limits limits) throws IOException {
+  /** If the limits or Ctrl-C end the process, returns the last incumbent that it reported. */
+  Solution solve(LinearModel model, Limits limits) throws IOException {
     double seconds = limits.remainingSeconds();
     Limits overdue =
         Double.isFinite(seconds)
             ? Limits.none().withTimeLimit(seconds + GRACE_SECONDS)
             : Limits.none();
+    sender.execute(() -> send(new Job(model, seconds, limits.gap(), limits.threads())));
+    BooleanSupplier giveUp = () -> limits.isCancelled() || overdue.shouldStop();
+    Solution latest = Solution.none(model);
+    for (Optional<String> reply = await(giveUp); reply.isPresent(); reply = await(giveUp)) {
+      latest = WorkerMain.decode(reply.get(), model.columns());
+      if (reply.get().startsWith(WorkerMain.SOLVED)) {
+        break;
+      }
+    }
+    return latest;
+  }
+
+  boolean isAlive() {
+    return !sender.isShutdown() && process.isAlive();
+  }
+
+  void end() {
+    sender.shutdownNow();
+    // Process.destroyForcibly would wait for a blocked write, to close the pipe.
+    process.toHandle().destroyForcibly();
+  }
+
+  private void send(Job job) {
     try {
-      jobs.writeObject(new Job(model, seconds, limits.gap(), limits.threads()));
+      jobs.writeObject(job);
       jobs.reset();
       jobs.flush();
     } catch (IOException ended) {
       // The next reply says why the process no longer reads.
     }
-    Optional<String> reply =
-        await(() -> limits.remainingSeconds() > 0 ? limits.isCancelled() : overdue.shouldStop());
-    if (reply.isEmpty()) {
-      return Optional.empty();
-    }
-    byte[] bytes = Base64.getDecoder().decode(reply.get().substring(WorkerMain.SOLVED.length()));
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return Optional.of((Solution) in.readObject());
-    } catch (ClassNotFoundException e) {
-      throw new IOException(e);
-    }
   }
 
-  boolean isAlive() {
-    return process.isAlive();
-  }
-
-  void end() {
-    process.destroyForcibly();
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "slip-ortools");
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** The next reply. On any other outcome, the process is ended. */
   private Optional<String> await(BooleanSupplier giveUp) throws IOException {
-    String reply = null;
+    String reply = replies.poll();
     try {
       while (reply == null && !giveUp.getAsBoolean()) {
         reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
       }
-      if (reply != null
-          && (reply.equals(WorkerMain.READY) || reply.startsWith(WorkerMain.SOLVED))) {
+      if (reply != null && !reply.startsWith(WorkerMain.FAILED) && !reply.startsWith(ENDED)) {
         return Optional.of(reply);
       }
       // Ctrl-C in a terminal reaches the worker too, perhaps before the caller knows of it.

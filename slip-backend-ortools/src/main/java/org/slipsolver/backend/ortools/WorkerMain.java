@@ -1,12 +1,9 @@
 package org.slipsolver.backend.ortools;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -19,6 +16,7 @@ import org.slipsolver.api.model.Solution;
  */
 final class WorkerMain {
   static final String READY = "@slip-ready";
+  static final String IMPROVED = "@slip-improved ";
   static final String SOLVED = "@slip-solved ";
   static final String FAILED = "@slip-failed ";
 
@@ -62,21 +60,47 @@ final class WorkerMain {
       }
     }
     if (engine == Engine.HIGHS) {
-      return new HighsEngine(library)::solve;
+      HighsEngine highs = new HighsEngine(library);
+      return job -> highs.solve(job, WorkerMain::improved);
     }
     System.load(library.toString());
-    return engine == Engine.CBC ? CbcEngine::solve : CpSatEngine::solve;
+    return engine == Engine.CBC
+        ? CbcEngine::solve
+        : job -> CpSatEngine.solve(job, WorkerMain::improved);
   }
 
   private static void solve(Function<Job, Solution> engine, Job job) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(engine.apply(job));
-      out.flush();
-      reply(SOLVED + Base64.getEncoder().encodeToString(bytes.toByteArray()));
-    } catch (IOException | RuntimeException | Error e) {
+    try {
+      reply(SOLVED + encode(engine.apply(job)));
+    } catch (RuntimeException | Error e) {
       reply(FAILED + e);
     }
+  }
+
+  private static void improved(Solution incumbent) {
+    reply(IMPROVED + encode(incumbent));
+  }
+
+  /** The bound, and then the columns that are 1. */
+  private static String encode(Solution solution) {
+    StringBuilder text = new StringBuilder().append(solution.bound());
+    double[] values = solution.values();
+    for (int column = 0; column < values.length; column++) {
+      if (values[column] > 0.5) {
+        text.append(' ').append(column);
+      }
+    }
+    return text.toString();
+  }
+
+  /** Reads a reply that is marked {@link #IMPROVED} or {@link #SOLVED}. */
+  static Solution decode(String reply, int columns) {
+    String[] words = reply.split(" ", -1);
+    double[] values = new double[columns];
+    for (int i = 2; i < words.length; i++) {
+      values[Integer.parseInt(words[i])] = 1;
+    }
+    return Solution.of(values, Double.parseDouble(words[1]));
   }
 
   private static void reply(String line) {

@@ -53,17 +53,16 @@ final class Workers {
   static Solution solve(Engine engine, LinearModel model, Limits limits) {
     try {
       Worker worker = borrow(engine);
-      Optional<Solution> solution = Optional.empty();
       try {
-        solution = worker.solve(model, limits);
-      } finally {
-        if (solution.isPresent()) {
+        Solution solution = worker.solve(model, limits);
+        if (worker.isAlive()) {
           giveBack(engine, worker);
-        } else {
-          worker.end();
         }
+        return solution;
+      } catch (IOException | RuntimeException | Error e) {
+        worker.end();
+        throw e;
       }
-      return solution.orElseGet(() -> Solution.none(model));
     } catch (IOException e) {
       if (limits.isCancelled()) {
         return Solution.none(model);

@@ -27,15 +27,12 @@ final class MiqpSearch {
   }
 
   Answer run() {
-    if (limits.shouldStop()) {
-      return Answer.feasible(best, bound);
-    }
-    double[] hessian = miqp.fit().hessian();
-    Optional<Squares> squares = Squares.of(hessian, miqp.space().size(), limits);
+    Optional<double[]> hessian = miqp.fit().hessian(limits);
+    Optional<Squares> squares = hessian.flatMap(h -> Squares.of(h, miqp.space().size(), limits));
     if (squares.isEmpty()) {
       return Answer.feasible(best, bound);
     }
-    MiqpModel model = new MiqpModel(miqp, hessian, squares.get());
+    MiqpModel model = new MiqpModel(miqp, hessian.orElseThrow(), squares.get());
     try (Scip scip = new Scip()) {
       configure(scip);
       model.addTo(scip, limits);

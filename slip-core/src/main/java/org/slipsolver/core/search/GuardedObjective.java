@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Discretization;
+import org.slipsolver.api.Limits;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.core.SolveException;
@@ -147,8 +148,8 @@ final class GuardedObjective implements Objective {
     }
 
     @Override
-    public double[] hessian() {
-      return call("quadratic form", form::hessian);
+    public Optional<double[]> hessian(Limits limits) {
+      return call("quadratic form", () -> form.hessian(limits));
     }
 
     @Override

@@ -52,7 +52,7 @@ final class Child implements AutoCloseable {
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw fail(
-          running, cause instanceof IOException ? ending(running) : cause.getMessage() + "", e);
+          running, cause instanceof IOException ? running.ending() : cause.getMessage() + "", e);
     } catch (InterruptedException e) {
       IllegalStateException stopped = fail(running, "was interrupted", e);
       Thread.currentThread().interrupt();
@@ -107,12 +107,6 @@ final class Child implements AutoCloseable {
       line.write(next);
     }
     return line.toString(UTF_8);
-  }
-
-  private static String ending(ProcessTree running) {
-    return running.awaitExit()
-        ? "ended with exit status " + running.root().exitValue() + " before it answered"
-        : "closed its stdin or stdout before it answered";
   }
 
   private IllegalStateException fail(ProcessTree running, String deed, Exception cause) {

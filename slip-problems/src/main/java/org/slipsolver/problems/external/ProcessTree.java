@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shell command and all that it starts, none of which outlives the command or the JVM. Where
- * {@code setsid} exists they form a process group, which also holds those whose parent has died.
+ * {@code setsid} exists they form a process group, which also holds those whose parent has died. A
+ * guard kills that group once its stdin closes, as it does even when the JVM is killed.
  */
 final class ProcessTree {
   private static final Path SETSID = Path.of("/usr/bin/setsid");
@@ -26,8 +28,12 @@ final class ProcessTree {
   private final Process root;
   private final Thread listener = daemon("slip-external-stderr", this::listen);
   private final Thread reaper = daemon("slip-external-reaper", this::reap);
-  // The grace lets a solve that Ctrl-C has cancelled end in order first.
+  private final @Nullable Process guard;
+
+  /** Stands in for the guard. Its grace lets a solve that Ctrl-C has cancelled end in order. */
   private final Thread hook = new Thread(this::killAfterGrace);
+
+  private volatile boolean outlivedJvm;
 
   ProcessTree(String command) throws IOException {
     List<String> words = new ArrayList<>();
@@ -41,13 +47,21 @@ final class ProcessTree {
             : List.of("/bin/sh", "-c", "trap '' INT; " + command));
     root = new ProcessBuilder(words).start();
     try {
-      Runtime.getRuntime().addShutdownHook(hook);
-    } catch (IllegalStateException shuttingDown) {
+      guard = grouped ? guard(root.pid()) : null;
+      if (!grouped) {
+        Runtime.getRuntime().addShutdownHook(hook);
+      }
+    } catch (IOException | IllegalStateException unguarded) {
       root.destroyForcibly();
-      throw shuttingDown;
+      throw unguarded;
     }
     listener.start();
     reaper.start();
+  }
+
+  private static Process guard(long group) throws IOException {
+    String script = "trap '' INT TERM HUP; read line; kill -s KILL -- -" + group;
+    return new ProcessBuilder(SETSID.toString(), "/bin/sh", "-c", script).start();
   }
 
   static Thread daemon(String name, Runnable task) {
@@ -60,8 +74,18 @@ final class ProcessTree {
     return root;
   }
 
+  /** What became of a command that no longer talks. */
+  String ending() {
+    if (!awaitExit()) {
+      return "closed its stdin or stdout before it answered";
+    }
+    return outlivedJvm
+        ? "was interrupted"
+        : "ended with exit status " + root.exitValue() + " before it answered";
+  }
+
   /** Whether the command ends within the grace. */
-  boolean awaitExit() {
+  private boolean awaitExit() {
     try {
       return root.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
@@ -123,7 +147,7 @@ final class ProcessTree {
   }
 
   private void killAfterGrace() {
-    awaitExit();
+    outlivedJvm = !awaitExit();
     kill();
   }
 
@@ -146,8 +170,9 @@ final class ProcessTree {
   private void reap() {
     try {
       root.waitFor();
-      if (grouped) {
-        new ProcessBuilder("/bin/sh", "-c", "kill -s KILL -- -" + root.pid()).start().waitFor();
+      if (guard != null) {
+        guard.getOutputStream().close();
+        guard.waitFor();
       }
     } catch (IOException | InterruptedException e) {
       note("\nslip: the command's own children may still run: " + e);

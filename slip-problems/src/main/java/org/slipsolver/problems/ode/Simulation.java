@@ -119,6 +119,7 @@ final class Simulation implements Objective {
     double h = mesh.measure(cell) / steps;
     double cost = costs[cell];
     for (int step = 0; step < steps && Double.isFinite(cost); step++) {
+      requireUninterrupted();
       cost += scheme.advance(mesh.node(cell) + step * h, h, x, u);
       System.arraycopy(x, 0, trajectory, (first + step + 1) * x.length, x.length);
     }
@@ -142,6 +143,7 @@ final class Simulation implements Objective {
       int steps = firstStep[cell + 1] - firstStep[cell];
       double h = mesh.measure(cell) / steps;
       for (int step = steps - 1; step >= 0; step--) {
+        requireUninterrupted();
         loadState(firstStep[cell] + step);
         scheme.retreat(mesh.node(cell) + step * h, h, x, u, lambda, byControl);
       }
@@ -220,6 +222,7 @@ final class Simulation implements Objective {
       int steps = parts * stepping.substeps(cell);
       double h = mesh.measure(cell) / steps;
       for (int step = 0; step < steps; step++) {
+        requireUninterrupted();
         cost += scheme.advance(mesh.node(cell) + step * h, h, x, u);
         if (!Double.isFinite(cost) || !isFinite(x)) {
           return Double.POSITIVE_INFINITY;
@@ -231,6 +234,13 @@ final class Simulation implements Objective {
 
   static boolean agree(double value, double finer, double tolerance) {
     return Double.isFinite(finer) && Math.abs(value - finer) <= tolerance * Math.abs(finer) + 1e-20;
+  }
+
+  /** A long simulation ends when a time limit or Ctrl-C interrupts its thread. */
+  private static void requireUninterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new IllegalStateException("the simulation was interrupted");
+    }
   }
 
   private void loadState(int step) {

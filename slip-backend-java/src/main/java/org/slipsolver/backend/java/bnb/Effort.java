@@ -9,7 +9,7 @@ import org.slipsolver.api.Limits;
 
 /** The work done, the limits and the threads of one solve. Only the solving thread counts work. */
 final class Effort implements AutoCloseable {
-  private final Limits limits;
+  final Limits limits;
   private @Nullable ExecutorService pool;
   private long spent;
 

@@ -60,7 +60,10 @@ final class Proof {
       return Answer.optimal(best, value);
     }
     if (!isOver() && effort.left() > Math.pow(centre.length, 3) / 24) {
-      Optional<double[][]> factor = Triangles.factor(miqp.fit().hessian(), shift, effort);
+      Optional<double[][]> factor =
+          miqp.fit()
+              .hessian(effort.limits)
+              .flatMap(hessian -> Triangles.factor(hessian, shift, effort));
       if (factor.isPresent()
           && search(new ChainCosts(miqp, centre, fit, gradient, shift), factor.get(), inBall)) {
         return Answer.optimal(best, value);

@@ -52,7 +52,9 @@ class BranchAndBoundTest {
     Triangles.addMultiple(gradient, 1, miqp.fit().linear(), centre.length);
     double[] shift = new double[centre.length];
     try (Effort effort = new Effort(Limits.none())) {
-      double[][] factor = Triangles.factor(miqp.fit().hessian(), shift, effort).orElseThrow();
+      double[][] factor =
+          Triangles.factor(miqp.fit().hessian(Limits.none()).orElseThrow(), shift, effort)
+              .orElseThrow();
       ChainCosts costs = new ChainCosts(miqp, centre, miqp.fit().value(centre), gradient, shift);
       new SuffixBounds(costs, factor, slack(miqp) * Math.pow(10, random.nextInt(12)), effort)
           .advance(1L << 50);
