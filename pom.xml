@@ -30,6 +30,7 @@
     <!-- A module with API names those source files here, and sets maven.javadoc.skip to false. -->
     <api.sources/>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <formatter.version>1.28.0</formatter.version>
     <jna.version>5.19.1</jna.version>
     <ortools.version>9.15.6755</ortools.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
@@ -251,7 +252,7 @@
                 <include>examples/**/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -381,6 +382,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <id>linux-aarch64</id>
