@@ -103,6 +103,9 @@ final class PlanFile {
             .toList();
     List<String> problems = texts("problems");
     for (String problem : problems) {
+      if (problem.indexOf(0) >= 0) {
+        throw keys.error("problems", "a name holds the character NUL");
+      }
       if (!ProblemFiles.isFile(problem) && !builtIn.contains(problem)) {
         throw keys.error(
             "problems",

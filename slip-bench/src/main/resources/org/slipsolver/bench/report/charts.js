@@ -12,32 +12,42 @@
       ? rounded.toExponential().replace('e+', 'e') : String(rounded);
   }
 
-  function isLog(axis, values) {
-    const [least, greatest] = span(values);
-    return axis.scale === 'log' || (axis.scale === 'automatic' && least > 0 && greatest > 20 * least);
-  }
-
   function span(values) {
     return values.filter(value => value !== null).reduce(
       ([least, greatest], value) => [Math.min(least, value), Math.max(greatest, value)],
       [Infinity, -Infinity]);
   }
 
-  function axisOf(axis, log, gap) {
+  /** A narrow range of counts, such as cells, gets powers of 2 on a log axis. */
+  function axisOf(axis, values, gap) {
+    const [least, greatest] = span(values);
+    const log = axis.scale === 'log' || (axis.scale === 'automatic' && least > 0 && greatest > 20 * least);
     return {
-      type: log ? 'log' : 'value', name: axis.name, nameLocation: 'middle', nameGap: gap, scale: true,
+      ...(log ? { type: 'log', logBase: least >= 1 && greatest < 200 * least ? 2 : 10 }
+        : { type: 'value', ...ticks(least, greatest) }),
+      name: axis.name, nameLocation: 'middle', nameGap: gap,
       axisLabel: { formatter: short, hideOverlap: true },
-      axisLine: { show: true, onZero: false, lineStyle: { color: '#5d6877' } },
-      minorSplitLine: { show: log, lineStyle: { color: '#f4f5f7' } },
+      axisLine: { show: false, onZero: false }, axisTick: { show: false },
       splitLine: { lineStyle: { color: '#e9ecf0' } },
+    };
+  }
+
+  function categoriesOf(axis, data) {
+    const crowded = data.join('  ').length > 56;
+    return {
+      type: 'category', data, name: axis.name, nameLocation: 'middle', nameGap: crowded ? 50 : 26,
+      axisLine: { onZero: false }, axisLabel: { interval: 0, rotate: crowded ? 25 : 0 },
     };
   }
 
   /** Round ends and a round step that just cover the data. */
   function ticks(least, greatest) {
-    const rough = (greatest - least) / 8 || 1;
+    if (!(least < greatest)) {
+      return { scale: true };
+    }
+    const rough = (greatest - least) / 8;
     const power = 10 ** Math.floor(Math.log10(rough));
-    const interval = power * [1, 2, 2.5, 5, 10].find(factor => factor * power >= rough);
+    const interval = power * [1, 2, 5, 10].find(factor => factor * power >= rough);
     return {
       interval, min: interval * Math.floor(least / interval + 1e-9), max: interval * Math.ceil(greatest / interval - 1e-9),
     };
@@ -48,7 +58,7 @@
     const data = series.x.map((x, i) => ({ value: [x, series.y[i]], name: series.labels ? series.labels[i] : '' }))
       .filter(point => shows(...point.value));
     return {
-      type: 'line', data, step: series.style.endsWith('steps') ? 'end' : false,
+      type: 'line', data, clip: false, z: 3, step: series.style.endsWith('steps') ? 'end' : false,
       showSymbol: marked || data.length === 1, symbol: 'circle', symbolSize: 7,
       lineStyle: { width: 1.8, type: series.style.startsWith('dashed') ? 'dashed' : 'solid' },
       label: { show: Boolean(series.labels), position: 'right', offset: [0, -9], formatter: point => point.name },
@@ -75,10 +85,11 @@
 
   function optionOf(chart) {
     const boxes = chart.series.some(series => series.boxes);
-    const xs = chart.series.flatMap(series => series.x || []);
-    const logX = !boxes && isLog(chart.x, xs);
-    const logY = isLog(chart.y, chart.series.flatMap(series => series.y || series.boxes.flat()));
-    const shows = (x, y) => x !== null && y !== null && (!logX || x > 0) && (!logY || y > 0);
+    const xAxis = boxes ? categoriesOf(chart.x, chart.series[0].categories)
+      : axisOf(chart.x, chart.series.flatMap(series => series.x), 26);
+    const yAxis = axisOf(chart.y, chart.series.flatMap(series => series.y || series.boxes.flat()), 56);
+    const fits = (axis, value) => value !== null && (axis.type !== 'log' || value > 0);
+    const shows = (x, y) => fits(xAxis, x) && fits(yAxis, y);
     const names = [...new Set(chart.series.map(series => series.name))];
     const series = chart.series.map(given => {
       const colour = given.name === 'target' ? TARGET : COLOURS[names.indexOf(given.name) % COLOURS.length];
@@ -86,17 +97,10 @@
     }).filter(drawn => drawn.data.length > 0);
     const drawnNames = [...new Set(series.map(drawn => drawn.name))];
     const marked = chart.series.some(given => given.style.endsWith('marked'));
-    const xAxis = axisOf(chart.x, logX, 26);
-    if (boxes) {
-      Object.assign(xAxis, { type: 'category', data: chart.series[0].categories, axisLabel: { hideOverlap: true } });
-    } else if (!logX && !marked) {
-      Object.assign(xAxis, ticks(...span(xs)));
-    }
     const legendRows = drawnNames.length < 2 ? 0 : Math.ceil(drawnNames.reduce((sum, name) => sum + name.length + 6, 0) / 64);
     return {
-      animation: false, series, xAxis,
-      yAxis: { ...axisOf(chart.y, logY, 56), boundaryGap: ['3%', '3%'] },
-      grid: { left: 74, right: chart.series.some(given => given.labels) ? 64 : 20, top: 14 + 22 * legendRows, bottom: 44 },
+      animation: false, series, xAxis, yAxis,
+      grid: { left: 74, right: chart.series.some(given => given.labels) ? 64 : 20, top: 14 + 22 * legendRows, bottom: 18 + xAxis.nameGap },
       legend: { show: legendRows > 0, data: drawnNames, icon: 'roundRect', itemWidth: 14, itemHeight: 5, top: 0 },
       tooltip: { trigger: boxes || marked ? 'item' : 'axis', formatter: tip, confine: true },
     };

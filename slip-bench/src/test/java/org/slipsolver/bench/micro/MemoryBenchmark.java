@@ -1,4 +1,4 @@
-package org.slipsolver.cli;
+package org.slipsolver.bench.micro;
 
 import java.io.IOException;
 import java.nio.file.Files;

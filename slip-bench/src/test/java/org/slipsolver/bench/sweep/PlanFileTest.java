@@ -1,0 +1,111 @@
+package org.slipsolver.bench.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.bench.Bench;
+import org.slipsolver.core.Plugins;
+
+class PlanFileTest {
+  private static final Bench BENCH = new Bench(Plugins.discover(), () -> false, line -> {});
+  private static final String PLAN =
+      """
+      problems = ["convolution", "fishing"]
+      cells = [32, 64, 32]
+      alpha = 1e-3
+      methods = ["slip", "miqp", "round"]
+      backends = ["dp", "bnb"]
+      seeds = [1, 2]
+      time_limit = 5
+      """;
+
+  private static List<Job> read(Path folder, String plan) throws IOException {
+    return PlanFile.read(
+        Files.writeString(folder.resolve("plan.toml"), plan),
+        new ProblemFiles(folder, Optional.empty()),
+        BENCH);
+  }
+
+  @Test
+  void eachSensibleCombinationIsOneRun(@TempDir Path folder) throws IOException {
+    List<Job> jobs = read(folder, PLAN);
+    assertThat(jobs.stream().map(Job::key).distinct()).hasSize(2 * 2 * 3 * 2);
+    assertThat(jobs.stream().map(Job::solver).distinct())
+        .containsExactly("slip on dp", "miqp on bnb", "round");
+    assertThat(jobs.get(0).describe())
+        .isEqualTo(
+            "convolution --cells 32 --alpha 0.001 --method slip --backend dp --seed 1 --time-limit 5");
+    assertThat(
+            IntStream.rangeClosed(1, 5)
+                .boxed()
+                .flatMap(i -> Shard.parse(i + "/5").of(jobs).stream()))
+        .containsExactlyInAnyOrderElementsOf(jobs);
+  }
+
+  @Test
+  void aRunIsAnotherOneOnceItsDataChange(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("p.toml"), "type = 'convolution'\ntarget = { file = 'data.csv' }");
+    Files.writeString(folder.resolve("data.csv"), "0,1");
+    String before = read(folder, "problems = 'p.toml'").get(0).key();
+    assertThat(read(folder, "problems = ['p.toml']\nseeds = [0, 1]").get(0).key())
+        .isEqualTo(before);
+    Files.writeString(folder.resolve("data.csv"), "0,2");
+    assertThat(read(folder, "problems = 'p.toml'").get(0).key()).isNotEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "alphas = [1] | did you mean 'alpha'",
+        "alpha = [] | the list is empty",
+        "alpha = [-1] | must be 0 or more",
+        "cells = [2.5] | neither a count",
+        "cells = ['8y8'] | neither a count",
+        "methods = ['fast'] | choose from",
+        "backends = ['gurobi'] | there is no backend 'gurobi'",
+        "backends = ['bnb'] | none of them serves the method auto",
+        "seeds = [0.5] | whole numbers"
+      })
+  void aBadPlanIsRefusedWithItsCause(String line, String cause, @TempDir Path folder) {
+    assertThatThrownBy(() -> read(folder, "problems = ['fishing']\n" + line))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("plan.toml", cause);
+  }
+
+  @Property(tries = 300, seed = "7")
+  void aMangledPlanGivesRunsOrOurOwnError(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder(PLAN);
+    int at = random.nextInt(PLAN.length());
+    List<String> noise =
+        List.of(
+            "", "[", "]", "\"", "-", "1e999", "nan", ".toml", "\\u0000.toml", "{a=1}", "\n", "x");
+    text.replace(at, at + random.nextInt(4), noise.get(random.nextInt(noise.size())));
+    Path folder = Files.createTempDirectory("slip-plan");
+    try {
+      assertThat(read(folder, text.toString())).isNotEmpty();
+    } catch (BadInputException e) {
+      assertThat(e).hasMessageContaining("plan.toml");
+    } finally {
+      Files.delete(folder.resolve("plan.toml"));
+      Files.delete(folder);
+    }
+  }
+}
