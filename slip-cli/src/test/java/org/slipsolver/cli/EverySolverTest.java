@@ -28,6 +28,7 @@ import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Rounding;
 import org.slipsolver.core.Slip;
+import org.slipsolver.core.StopReason;
 import org.slipsolver.core.input.ProblemSource;
 
 /** Every method with every backend that loads: on degenerate problems, and side by side. */
@@ -73,6 +74,17 @@ class EverySolverTest {
     for (double radius : new double[] {0, 0.5}) {
       Result held = slip.radius(radius).solve(tracking(three, 0.1, 1, 2, 2));
       assertThat(held.values()).containsOnly(held.settings().get("method").equals("slip") ? 0 : 2);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void aSolveThatIsStoppedAtOnceKeepsItsStart(Slip slip) {
+    Problem problem = tracking(Levels.of(0, 1, 2), 0.1, 1, 1, 0);
+    for (Slip stopped : List.of(slip.timeLimit(0), slip.cancelWhen(() -> true))) {
+      Result result = stopped.solve(problem);
+      assertThat(result.objective()).isLessThanOrEqualTo(0.5);
+      assertThat(result.stopReason()).isIn(StopReason.TIME_LIMIT, StopReason.CANCELLED);
     }
   }
 

@@ -151,6 +151,28 @@ class ProblemFileTest {
   }
 
   @Test
+  void columnsNamedTAndValueAreFoundAmongOthers() throws IOException {
+    write("wide.csv", "sensor,value,t\n9,1,0\n9,3,1\n9,7,2\n");
+    String file =
+        ODE.replace("price.csv", "wide.csv")
+            .replace("interval = [0, 2]\ncells = 2", "nodes.file = 'wide.csv'");
+    assertThat(load(file).gradient(new double[2]))
+        .containsExactly(new double[] {2 + 2, 5 + 2}, within(1e-9));
+  }
+
+  @Test
+  void aSimulationEndsWhenItsThreadIsInterrupted() throws IOException {
+    Objective fit = load(ODE);
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> fit.value(new double[] {0, 1})).hasMessageContaining("interrupted");
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(fit.value(new double[] {0, 1})).isCloseTo(5 + 3, within(1e-9));
+  }
+
+  @Test
   void aControlThatBlowsUpIsRejectedAndTheSolveGoesOn() throws IOException {
     String text = ODE.replace("k*u", "u*x^2*9").replace("\"x\"", "\"-x\"");
     assertThat(load(text).value(new double[] {1, 0})).isEqualTo(Double.POSITIVE_INFINITY);

@@ -73,7 +73,7 @@ public final class TripModel {
   }
 
   /** If models in this space may be too large to build, says so. */
-  public static Optional<String> whyTooLarge(ControlSpace space) {
+  static Optional<String> whyTooLarge(ControlSpace space) {
     double levels = space.levels().count();
     double perFacet = space.levels().components() == 1 ? levels - 1 : levels * levels - 1;
     long columns = (long) (space.cells() * (levels - 1) + space.graph().facets() * perFacet);
@@ -103,7 +103,7 @@ public final class TripModel {
   }
 
   /** The control for values of the binary columns, which may be off by a solver's tolerance. */
-  public int[] control(double[] values) {
+  int[] control(double[] values) {
     int[] control = subproblem.current();
     for (int column = 0; column < moves.size(); column++) {
       Move move = moves.get(column);
@@ -114,7 +114,10 @@ public final class TripModel {
     return control;
   }
 
-  /** As {@link #control}, with cells put back if a solver's tolerance let it pass the radius. */
+  /**
+   * The control for values of the binary columns, with cells put back if a solver's tolerance let
+   * it pass the radius.
+   */
   public int[] feasibleControl(double[] values) {
     int[] control = control(values);
     for (int cell = 0; !subproblem.isFeasible(control); cell++) {

@@ -35,8 +35,7 @@ final class CsvTable implements DataTable {
 
   private static final Pattern NUMBER_AS_WORD = Pattern.compile("(^|[\\s.:=<>~])[+-]?\\d++(\\s|$)");
 
-  /** Of a longer text above the numbers, only the last lines can be the header. */
-  private static final int MAX_HEADINGS = 100;
+  private static final int MAX_HEADINGS = 10_000;
 
   /** The heap that a line takes for each character while it is cut into fields. */
   private static final int HEAP_PER_CHARACTER = 40;
@@ -97,6 +96,7 @@ final class CsvTable implements DataTable {
       throw new BadInputException(file + ": the file has no row of numbers");
     }
     table.rejectDamagedFirstRow();
+    table.rejectEmptiedValue(text);
     table.decimals.rejectAmbiguity(semicolons);
     return table;
   }
@@ -191,7 +191,7 @@ final class CsvTable implements DataTable {
               .toList();
       headings.add(new Heading(names, line, isComment));
       if (headings.size() > MAX_HEADINGS) {
-        headings.remove(0);
+        throw errorAt(line, "there is no row of numbers in the first " + MAX_HEADINGS + " lines");
       }
     } else if (!isComment) {
       addRow(fields, line);
@@ -244,6 +244,16 @@ final class CsvTable implements DataTable {
           last.line(),
           Decimals.complaint(first)
               + "; mend the row, or start the line with # if it is a title or a header");
+    }
+  }
+
+  /** A single column shows an emptied value as "", which must not pass for an empty line. */
+  private void rejectEmptiedValue(String text) {
+    if (columns == 1) {
+      long before = text.lines().takeWhile(line -> !line.equals("\"\"")).count();
+      if (before < lines[rows - 1]) {
+        throw errorAt(before + 1, Decimals.complaint(""));
+      }
     }
   }
 

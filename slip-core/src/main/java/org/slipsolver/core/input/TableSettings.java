@@ -171,7 +171,8 @@ final class TableSettings implements Settings {
             case "1", "1.0" -> Norm.ONE;
             case "2", "2.0" -> Norm.TWO;
             case "inf", "infinity" -> Norm.INFINITY;
-            default -> throw error("norm", "must be 1, 2 or \"inf\", but is " + required("norm"));
+            default ->
+                throw error("norm", "must be 1, 2 or \"inf\", but is '" + required("norm") + "'");
           });
     }
     if (kind("boundary") == Kind.TABLE) {

@@ -40,6 +40,10 @@ public final class RelaxAndRound {
             ? Scarp.round(space, weights, run.options().theta, run.limits())
             : SumUpRounding.round(space, weights);
     Point point = evaluate(run, control, start);
+    if (run.limits().shouldStop() && start.objective() < point.objective()) {
+      // An unfinished relaxation can round to something worse than the start.
+      point = start;
+    }
     if (!run.offer(model, point)) {
       throw new SolveException(
           "the fit of the rounded control is infinite: the simulation blows up");

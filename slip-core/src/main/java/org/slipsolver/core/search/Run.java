@@ -161,7 +161,7 @@ public final class Run implements AutoCloseable {
       }
       String message =
           e instanceof OutOfMemoryError
-              ? "out of memory; use fewer cells or a larger heap"
+              ? "out of memory; use fewer cells, or a larger heap such as SLIP_JAVA_OPTS=-Xmx8g"
               : e.getMessage() + "";
       throw new SolveException(message, e, result(best.get(), StopReason.FAILED));
     }

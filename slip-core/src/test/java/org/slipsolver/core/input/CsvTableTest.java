@@ -61,7 +61,8 @@ class CsvTableTest {
       0,5;950~1;1.234 | line 2: '1.234' may have
       0;1~1;1.234,5 | line 2: '1.234,5' is not a finite number; save it without thousands
       "two~lines"~0,1~1,x | line 4: 'x' is not
-      about 1~2~3                 | line 1: 'about 1' is not
+      t~0~""~2                    | line 3: a value is missing
+          about 1~2~3                  | line 1: 'about 1' is not
           0,1~2024-01-01 01:00,2      | line 2: '2024-01-01 01:00' is a date
           v,V~0,1 | line 1: two columns are named 'v'
       """)

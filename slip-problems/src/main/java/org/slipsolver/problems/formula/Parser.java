@@ -30,7 +30,7 @@ final class Parser {
 
   Parser(Graph graph, String text) {
     this.graph = graph;
-    this.text = text.replace('\u2212', '-').replace('\u00A0', ' ');
+    this.text = text.replace('\u2212', '-').replace('\u2013', '-').replace('\u00A0', ' ');
   }
 
   private static Map<String, Operation> functions() {

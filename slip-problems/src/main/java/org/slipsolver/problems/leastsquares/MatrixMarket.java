@@ -27,7 +27,7 @@ final class MatrixMarket {
 
   MatrixMarket(String file, String text) {
     this.file = file;
-    lines = text.lines().iterator();
+    lines = text.replace('\u2212', '-').replace('\u00A0', ' ').lines().iterator();
   }
 
   Matrix read() {

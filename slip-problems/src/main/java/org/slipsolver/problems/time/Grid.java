@@ -1,6 +1,7 @@
 package org.slipsolver.problems.time;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.api.IntervalMesh;
@@ -32,10 +33,12 @@ public final class Grid {
     double[] nodes;
     if (settings.kind("nodes") == Settings.Kind.TABLE) {
       DataTable data = settings.table("nodes").fileData("file");
-      if (data.columns() != 1) {
-        throw data.error(0, "expected one time a line, but found " + data.columns() + " columns");
+      OptionalInt column = timeColumn(data);
+      if (column.isEmpty() && data.columns() != 1) {
+        throw data.error(
+            0, "expected one time a line or a column t, but found " + data.columns() + " columns");
       }
-      nodes = increasing(data, 0);
+      nodes = increasing(data, column.orElse(0));
     } else {
       nodes = settings.numbers("nodes");
     }
@@ -44,6 +47,10 @@ public final class Grid {
     } catch (BadInputException e) {
       throw settings.error("nodes", String.valueOf(e.getMessage()));
     }
+  }
+
+  static OptionalInt timeColumn(DataTable data) {
+    return data.column(data.column("t").isPresent() ? "t" : "time");
   }
 
   static double[] increasing(DataTable data, int column) {

@@ -20,7 +20,7 @@ public final class Series implements DoubleUnaryOperator {
           "interpolation", "must be \"linear\" or \"hold\", but is '" + interpolation + "'");
     }
     DataTable data = source.fileData("file");
-    int timeColumn = data.column("t").orElse(data.column("time").orElse(0));
+    int timeColumn = Grid.timeColumn(data).orElse(0);
     times = Grid.increasing(data, timeColumn);
     int valueColumn = valueColumn(source, data, timeColumn);
     values = new double[times.length];
@@ -41,6 +41,9 @@ public final class Series implements DoubleUnaryOperator {
       return data.column(name)
           .orElseThrow(
               () -> source.error("column", "'" + name + "' is not in the header " + data.header()));
+    }
+    if (data.column("value").isPresent()) {
+      return data.column("value").getAsInt();
     }
     if (data.columns() != 2) {
       throw data.error(

@@ -17,8 +17,13 @@ public final class TimeFunction {
     Graph graph = new Graph();
     graph.define("t", graph.variable());
     Program program = graph.compile(graph.parse(settings, key));
+    ThreadLocal<double[]> workspace = ThreadLocal.withInitial(program::newRegisters);
     return t -> {
-      double[] registers = program.newRegisters();
+      // Sampling a long formula takes seconds, and must end at a time limit or Ctrl-C.
+      if (Thread.currentThread().isInterrupted()) {
+        throw new IllegalStateException("the sampling of " + key + " was interrupted");
+      }
+      double[] registers = workspace.get();
       registers[0] = t;
       program.run(registers);
       double value = program.output(registers, 0);

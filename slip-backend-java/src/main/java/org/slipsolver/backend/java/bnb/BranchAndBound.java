@@ -40,7 +40,7 @@ public final class BranchAndBound implements MiqpSolver {
     long size = miqp.space().size();
     if (size > MAX_SIZE) {
       return Optional.of(
-          "bnb takes at most "
+          "it takes at most "
               + MAX_SIZE
               + " cells × components, but the problem has "
               + size
@@ -54,16 +54,16 @@ public final class BranchAndBound implements MiqpSolver {
     return megabytes <= (Runtime.getRuntime().maxMemory() >> 20)
         ? Optional.empty()
         : Optional.of(
-            "bnb needs a heap of "
+            "it needs a heap of "
                 + megabytes
-                + " MB for this problem; raise -Xmx or use fewer cells");
+                + " MB for this problem; raise -Xmx in SLIP_JAVA_OPTS, or use fewer cells");
   }
 
   @Override
   public Answer solve(Miqp miqp, Limits limits, Consumer<Answer> progress) {
     Optional<String> reason = whyUnsuited(miqp);
     if (reason.isPresent()) {
-      throw new BadInputException(reason.get());
+      throw new BadInputException("bnb: " + reason.get());
     }
     try (Effort effort = new Effort(limits)) {
       return new Proof(miqp, limits.gap(), effort, progress).run();
