@@ -67,6 +67,9 @@ public final class ControlFigures {
       trace.target().ifPresent(target -> chart.line("target", Line.DASHED, times, target));
       return Stream.of(chart);
     }
+    if (trace.values().length != problem.space().cells()) {
+      throw new IllegalArgumentException("the trace " + name + " lacks a value for each cell");
+    }
     if (pixels.isEmpty()) {
       Chart chart = steps(overCells(caption, name), name, Line.STEPS, trace.values());
       trace.target().ifPresent(target -> steps(chart, "target", Line.DASHED_STEPS, target));

@@ -39,7 +39,7 @@ public final class SolveReport {
     if (result.stopReason() != StopReason.FAILED) {
       try {
         figures.addAll(control.state());
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         report.alert("The state is not shown, as the objective failed to give it: " + e);
       }
     }
