@@ -42,7 +42,7 @@ final class Branching {
     if (flips.unflipped.size() > budget) {
       return;
     }
-    Multipliers multipliers = new Multipliers(flips, new MaxFlow(flips.network), limits);
+    Multipliers multipliers = new Multipliers(flips, new MaxFlow(flips.network), 0, limits);
     Bracket bracket = multipliers.search(flips.usable(budget), best, limits);
     work += (long) multipliers.cuts() * (flips.nodes() + CUT_OVERHEAD);
     if (bracket.beyond().size() <= budget || best.beats(bracket.bound())) {
@@ -66,7 +66,7 @@ final class Branching {
     int choice = -1;
     double most = Double.NEGATIVE_INFINITY;
     for (int node = 0; node < sides.length; node++) {
-      double gain = flips.start[node] ? flips.cost[node] : -flips.cost[node];
+      double gain = -flips.flipCost(node);
       if (sides[node] == MaxFlow.FREE
           && bracket.within().high()[node] != bracket.beyond().high()[node]
           && gain > most) {

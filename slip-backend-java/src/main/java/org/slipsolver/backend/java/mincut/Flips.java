@@ -1,8 +1,8 @@
 package org.slipsolver.backend.java.mincut;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.Limits;
 
 /**
  * (TRIP) as a choice of sides for the nodes of a network. A node is <em>flipped</em> if it is not
@@ -55,7 +55,7 @@ final class Flips {
     for (int node = 0; node < high.length; node++) {
       if (high[node] != start[node]) {
         used += size[node];
-        value += high[node] ? cost[node] : -cost[node];
+        value += flipCost(node);
         for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
           int other = network.head[arc];
           if (high[other] == start[other] && !network.orders(arc)) {
@@ -65,6 +65,26 @@ final class Flips {
       }
     }
     return new Choice(high, value, used);
+  }
+
+  /** What flipping a node adds, apart from its arcs. */
+  double flipCost(int node) {
+    return start[node] ? -cost[node] : cost[node];
+  }
+
+  Choice flipping(int[] nodes) {
+    boolean[] high = start.clone();
+    for (int node : nodes) {
+      high[node] = !start[node];
+    }
+    return evaluate(high);
+  }
+
+  /** The nodes of the whole problem that a choice flips. */
+  int[] flippedNodes(Choice choice) {
+    boolean[] high = lift(choice.high());
+    boolean[] unmoved = lift(start);
+    return IntStream.range(0, high.length).filter(node -> high[node] != unmoved[node]).toArray();
   }
 
   /** The same sides for the nodes of the whole problem. */
@@ -79,43 +99,10 @@ final class Flips {
     return origin.problem().lift(larger);
   }
 
-  /** The sides that a choice in the next larger problem gives to these nodes. */
-  Choice project(Choice larger) {
-    if (origin == null) {
-      return larger;
-    }
-    boolean[] high = new boolean[nodes()];
-    for (int node = 0; node < high.length; node++) {
-      high[node] = larger.high()[origin.nodes()[node]];
-    }
-    return evaluate(high);
-  }
-
-  /**
-   * Leaves out nodes that no radius makes worth flipping.
-   *
-   * <p>Let U be the best choice that only raises nodes, whatever its size. By submodularity,
-   * undoing the raises outside U makes no choice worse, and it makes none larger. Lowering is
-   * alike, and one cut finds both sets, as they share no node.
-   */
-  Flips core(MaxFlow flow, Limits limits) {
-    flow.separate(network, start);
-    for (int node = 0; node < nodes(); node++) {
-      double alone = cost[node];
-      for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
-        if (start[network.head[arc]] != start[node] && !network.orders(arc)) {
-          alone += start[node] ? network.capacity[arc] : -network.capacity[arc];
-        }
-      }
-      flow.setCost(node, alone);
-    }
-    flow.solve(limits);
-    byte[] sides = new byte[nodes()];
-    for (int node = 0; node < sides.length; node++) {
-      byte side = start[node] ? MaxFlow.HIGH : MaxFlow.LOW;
-      sides[node] = flow.side(node) == -side ? MaxFlow.FREE : side;
-    }
-    return restrict(sides);
+  /** What a node costs more when it is high, if a flip is charged this much for its size. */
+  double charged(int node, double multiplier) {
+    double charge = multiplier * size[node];
+    return cost[node] + (start[node] ? -charge : charge);
   }
 
   /** Fixes a node in {@code sides}, and with it every node that the order drags along. */
@@ -130,14 +117,12 @@ final class Flips {
 
   /** The problem of the free nodes. No fixed node may drag a free one. */
   Flips restrict(byte[] sides) {
-
     int[] found = new int[nodes()];
     boolean[] high = new boolean[nodes()];
     int count = 0;
     for (int node = 0; node < high.length; node++) {
       high[node] = sides[node] == MaxFlow.FREE ? start[node] : sides[node] == MaxFlow.HIGH;
       if (sides[node] == MaxFlow.FREE) {
-
         found[count++] = node;
       }
     }
@@ -173,7 +158,7 @@ final class Flips {
   MaxFlow inherit(MaxFlow larger) {
     MaxFlow flow = new MaxFlow(network);
     if (origin != null) {
-      flow.copyPart(network, larger, origin.nodes());
+      flow.copyPart(larger, origin.nodes());
     }
     return flow;
   }

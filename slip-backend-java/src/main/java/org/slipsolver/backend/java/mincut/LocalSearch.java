@@ -2,10 +2,9 @@ package org.slipsolver.backend.java.mincut;
 
 import java.util.SplittableRandom;
 import org.slipsolver.api.Limits;
-import org.slipsolver.backend.java.mincut.Flips.Choice;
 
 /**
- * Fits a choice to the budget and improves it. A round toggles a connected patch, gives up the
+ * Fits choices to a budget and improves them. A round toggles a connected patch, gives up the
  * cheapest flips until the budget holds, spends what is left on the best flips, uphill too, and
  * goes back to the best feasible choice that it met. Each node is toggled at most once in a round.
  */
@@ -15,82 +14,54 @@ final class LocalSearch {
 
   private final Flips flips;
   private final Network network;
-  private final double budget;
-  private final boolean[] high;
-
-  /** What toggling a node adds to the value. */
-  private final double[] change;
-
-  /** The number of neighbours whose order forbids toggling a node. */
-  private final int[] blocks;
-
-  // The nodes that may be toggled now, by change per size.
-  private final NodeHeap unflipped;
-  private final NodeHeap flipped;
+  private final Toggles state;
   private final NodeHeap rim;
-
-  private final boolean[] locked;
   private final int[] trail;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom random;
+  private Limits limits = Limits.none();
+  private double budget;
+  private long nextCheck;
   private int steps;
   private int keptSteps;
-  private double keptValue = Double.POSITIVE_INFINITY;
-  private double value;
-  private double used;
-  private long toggles;
+  private double keptValue;
 
-  /** Starts from any choice, within the budget or not. The unflipped one must be within it. */
-  LocalSearch(Flips flips, Choice from, double budget) {
-    int nodes = flips.nodes();
+  LocalSearch(Flips flips, SplittableRandom random) {
     this.flips = flips;
-    this.budget = budget;
+    this.random = random;
     network = flips.network;
-    high = from.high().clone();
-    value = from.value();
-    used = from.size();
-    change = new double[nodes];
-    blocks = new int[nodes];
-    unflipped = new NodeHeap(nodes);
-    flipped = new NodeHeap(nodes);
-    rim = new NodeHeap(nodes);
-    locked = new boolean[nodes];
-    trail = new int[nodes];
-    for (int node = 0; node < nodes; node++) {
-      price(node);
-      file(node);
-    }
-    finishRound();
+    state = new Toggles(flips);
+    rim = new NodeHeap(flips.nodes());
+    trail = new int[flips.nodes()];
   }
 
-  /** Runs rounds for about this many toggles, and offers the result. */
-  void improve(long allowance, Incumbent best, Limits limits) {
-    long end = toggles + allowance;
-    while (toggles < end && flips.nodes() > 0 && !limits.shouldStop()) {
-      toggles++;
+  /** Starts with these nodes flipped, within the budget or not, and goes on for some toggles. */
+  Patch run(int[] from, double allowed, long toggles, Limits given) {
+    limits = given;
+    budget = allowed;
+    keptValue = Double.POSITIVE_INFINITY;
+    state.moveTo(from);
+    finishRound();
+    long end = state.count() + toggles;
+    for (int round = 0; state.count() + round < end; round++) {
       togglePatch();
       finishRound();
     }
-    Choice choice = flips.evaluate(high.clone());
-    if (choice.size() <= budget * (1 + 1e-11)) {
-      best.offer(flips, choice);
-    }
+    return new Patch(state.flippedNodes(), state.value(), state.used());
   }
 
-  double value() {
-    return value;
-  }
-
+  /** Only a deep patch moves a cell by more than one level. */
   private void togglePatch() {
-    NodeHeap heap = flipped.size() > 0 && random.nextInt(3) == 0 ? flipped : unflipped;
+    NodeHeap heap =
+        state.undoable().size() > 0 && random.nextInt(3) == 0 ? state.undoable() : state.doable();
     if (heap.size() == 0) {
       return;
     }
     int seed = heap.at((int) Math.pow(heap.size() + 1, Math.sqrt(random.nextDouble())) - 1);
-    double room = budget - flips.unflipped.size();
     double count =
-        Math.pow(Math.min(room / flips.size[seed], flips.nodes()) + 1, random.nextDouble());
-    boolean side = high[seed];
+        Math.pow(Math.min(budget / flips.size[seed], flips.nodes()) + 1, random.nextDouble());
+    boolean side = state.isHigh(seed);
     boolean start = flips.start[seed];
+    boolean deep = random.nextBoolean();
     rim.put(seed, 0);
     while (rim.size() > 0 && steps + 1 <= count) {
       int node = rim.at(0);
@@ -98,8 +69,11 @@ final class LocalSearch {
       step(node);
       for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
         int other = network.head[arc];
-        if (high[other] == side && flips.start[other] == start && mayToggle(other)) {
-          rim.put(other, change[other] / flips.size[other]);
+        if (state.isHigh(other) == side
+            && flips.start[other] == start
+            && state.mayToggle(other)
+            && (deep || !network.orders(arc))) {
+          rim.put(other, state.rate(other));
         }
       }
     }
@@ -108,27 +82,26 @@ final class LocalSearch {
 
   private void finishRound() {
     keepIfBest();
-    while (used > budget && flipped.size() > 0) {
-      step(flipped.at(0));
+    while (state.used() > budget && state.undoable().size() > 0) {
+      step(state.undoable().at(0));
     }
-    double least = value;
+    double least = state.value();
     for (int idle = 0; idle < PATIENCE; idle++) {
       int node = nextToggle();
       if (node < 0) {
         break;
       }
       step(node);
-      if (value < least) {
-        least = value;
+      if (state.value() < least) {
+        least = state.value();
         idle = 0;
       }
     }
-    for (int i = steps - 1; i >= keptSteps; i--) {
-      toggle(trail[i]);
-    }
-    for (int i = 0; i < steps; i++) {
-      locked[trail[i]] = false;
-      file(trail[i]);
+    for (int i = steps - 1; i >= 0; i--) {
+      if (i >= keptSteps) {
+        state.toggle(trail[i]);
+      }
+      state.lock(trail[i], false);
     }
     steps = 0;
     keptSteps = 0;
@@ -136,76 +109,34 @@ final class LocalSearch {
 
   /** A flip that is better undone, or else one of the best flips that fits the budget, or -1. */
   private int nextToggle() {
-    if (flipped.size() > 0 && change[flipped.at(0)] < 0) {
-      return flipped.at(0);
+    NodeHeap undoable = state.undoable();
+    if (undoable.size() > 0 && state.rate(undoable.at(0)) < 0) {
+      return undoable.at(0);
     }
-    for (int place = 0; place < Math.min(unflipped.size(), PATIENCE); place++) {
-      if (used + flips.size[unflipped.at(place)] <= budget) {
-        return unflipped.at(place);
+    NodeHeap doable = state.doable();
+    for (int place = 0; place < Math.min(doable.size(), PATIENCE); place++) {
+      if (state.used() + flips.size[doable.at(place)] <= budget) {
+        return doable.at(place);
       }
     }
     return -1;
   }
 
   private void step(int node) {
-    locked[node] = true;
-    file(node);
+    if (state.count() >= nextCheck) {
+      nextCheck = state.count() + 1024;
+      Stopped.check(limits);
+    }
+    state.lock(node, true);
     trail[steps++] = node;
-    toggle(node);
+    state.toggle(node);
     keepIfBest();
   }
 
   private void keepIfBest() {
-    if (used <= budget && value < keptValue) {
-      keptValue = value;
+    if (state.used() <= budget && state.value() < keptValue) {
+      keptValue = state.value();
       keptSteps = steps;
-    }
-  }
-
-  private void toggle(int node) {
-    toggles++;
-    value += change[node];
-    used += high[node] == flips.start[node] ? flips.size[node] : -flips.size[node];
-    high[node] = !high[node];
-    price(node);
-    for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
-      int other = network.head[arc];
-      boolean alike = high[other] == high[node];
-      if (!network.orders(arc)) {
-        change[other] += (alike ? 2 : -2) * network.capacity[arc];
-      } else if (network.drags(arc, high[other])) {
-        blocks[other] += alike ? 1 : -1;
-      }
-      if (!locked[other]) {
-        file(other);
-      }
-    }
-  }
-
-  private void price(int node) {
-    double sum = high[node] ? -flips.cost[node] : flips.cost[node];
-    blocks[node] = 0;
-    for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
-      boolean alike = high[network.head[arc]] == high[node];
-      if (!network.orders(arc)) {
-        sum += alike ? network.capacity[arc] : -network.capacity[arc];
-      } else if (alike && network.drags(arc, !high[node])) {
-        blocks[node]++;
-      }
-    }
-    change[node] = sum;
-  }
-
-  private boolean mayToggle(int node) {
-    return !locked[node] && blocks[node] == 0;
-  }
-
-  private void file(int node) {
-    NodeHeap heap = high[node] == flips.start[node] ? unflipped : flipped;
-    if (mayToggle(node)) {
-      heap.put(node, change[node] / flips.size[node]);
-    } else {
-      heap.remove(node);
     }
   }
 }

@@ -15,16 +15,14 @@ final class MaxFlow {
   static final byte HIGH = 1;
   static final byte LOW = -1;
   static final byte FREE = 0;
+  private static final byte OUTSIDE = 2;
   private static final int ROOT = -1;
   private static final int ORPHAN = -2;
-  private static final int SWEEPS = 6;
-
-  /** Sweeps go on while they move something from one node in this many. */
-  private static final int WORTHWHILE = 50;
 
   private final int[] first;
   private final int[] head;
   private final int[] reverse;
+  private final double[] capacity;
   private final double[] residual;
   private final double[] excess;
   private final double[] costs;
@@ -39,6 +37,7 @@ final class MaxFlow {
   private final int[] stamp;
   private final NodeQueue active;
   private final NodeQueue orphans;
+  private final Sweeps sweeps;
   private int time;
 
   MaxFlow(Network network) {
@@ -46,45 +45,41 @@ final class MaxFlow {
     first = network.first;
     head = network.head;
     reverse = network.reverse;
-    residual = network.capacity.clone();
+    capacity = network.capacity;
+    residual = capacity.clone();
     excess = new double[nodes];
     costs = new double[nodes];
     tree = new byte[nodes];
+    Arrays.fill(tree, OUTSIDE);
     parent = new int[nodes];
     depth = new int[nodes];
     stamp = new int[nodes];
     active = new NodeQueue(nodes);
     orphans = new NodeQueue(nodes);
+    sweeps = new Sweeps(network, residual, excess);
   }
 
-  /**
-   * Closes the arcs between nodes on different sides and opens all others, keeping their flow. Sets
-   * all costs to zero.
-   */
-  void separate(Network network, boolean[] high) {
-    double[] capacity = network.capacity;
+  /** Fills the arcs from high to low nodes, keeps all other flow, and sets all costs to zero. */
+  void saturate(boolean[] high) {
     Arrays.fill(costs, 0);
     for (int node = 0; node < excess.length; node++) {
       double outflow = 0;
-      for (int arc = first[node]; arc < first[node + 1]; arc++) {
-        int back = reverse[arc];
+      for (int arc = first[node], end = first[node + 1]; arc < end; arc++) {
         if (high[node] != high[head[arc]]) {
-          residual[arc] = 0;
-          continue;
+          residual[arc] = high[node] ? 0 : capacity[arc] + capacity[reverse[arc]];
+          outflow += high[node] ? capacity[arc] : -capacity[reverse[arc]];
+        } else if (capacity[arc] == Double.POSITIVE_INFINITY) {
+          outflow += residual[reverse[arc]];
+        } else {
+          outflow += capacity[arc] - residual[arc];
         }
-        if (residual[arc] == 0 && residual[back] == 0) {
-          residual[arc] = capacity[arc];
-          residual[back] = capacity[back];
-        }
-        outflow +=
-            Double.isInfinite(capacity[arc]) ? residual[back] : capacity[arc] - residual[arc];
       }
       excess[node] = -outflow;
     }
   }
 
   /** Takes the flow of a network that has this one as its part among the kept nodes. */
-  void copyPart(Network network, MaxFlow whole, int[] kept) {
+  void copyPart(MaxFlow whole, int[] kept) {
     for (int node = 0; node < kept.length; node++) {
       int source = whole.first[kept[node]];
       for (int arc = first[node]; arc < first[node + 1]; arc++) {
@@ -94,7 +89,7 @@ final class MaxFlow {
         residual[arc] = whole.residual[source++];
       }
     }
-    separate(network, new boolean[kept.length]);
+    saturate(new boolean[kept.length]);
   }
 
   /** Sets what a node costs more when it is high than when it is low. */
@@ -118,14 +113,39 @@ final class MaxFlow {
     return residual[side == HIGH ? arc : reverse[arc]];
   }
 
+  /** Finds the nodes that are high in every minimum cut, and those that are low. */
   void solve(Limits limits) {
-    for (int round = 0; round < SWEEPS; round++) {
-      Stopped.check(limits);
-      if (sweep(round % 2 == 0 ? LOW : HIGH) < tree.length / WORTHWHILE) {
-        break;
-      }
+    int[] all = new int[tree.length];
+    Arrays.setAll(all, node -> node);
+    sweeps.gather(all, all.length, limits);
+    plantTrees(all, all.length, FREE);
+    growTrees(limits);
+  }
+
+  /**
+   * Cuts among the first {@code count} nodes as if there were no arcs to others. Moves those that
+   * are on this side in every minimum cut to the front, and returns their number. A flow serves
+   * either this method or {@link #solve}.
+   */
+  int solveAmong(int[] nodes, int count, byte side, boolean sweep, Limits limits) {
+    if (sweep) {
+      sweeps.gather(nodes, count, limits);
     }
-    plantTrees();
+    plantTrees(nodes, count, side);
+    growTrees(limits);
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      int node = nodes[i];
+      if (tree[node] == side) {
+        nodes[i] = nodes[found];
+        nodes[found++] = node;
+      }
+      tree[node] = OUTSIDE;
+    }
+    return found;
+  }
+
+  private void growTrees(Limits limits) {
     for (int steps = 0; !active.isEmpty(); ) {
       int node = active.poll();
       while (tree[node] != FREE) {
@@ -145,53 +165,16 @@ final class MaxFlow {
     }
   }
 
-  /**
-   * Moves all excess to the nearest deficits, or all deficits to the nearest excess, as far as the
-   * arcs allow. On fine meshes this gathers many small amounts that would each need their own long
-   * path. Returns the number of moves.
-   */
-  private int sweep(byte toward) {
-    int[] order = stamp;
-    int count = 0;
-    for (int node = 0; node < tree.length; node++) {
-      parent[node] = toward * excess[node] > 0 ? ROOT : ORPHAN;
-      if (parent[node] == ROOT) {
-        order[count++] = node;
-      }
-    }
-    int roots = count;
-    for (int i = 0; i < count; i++) {
-      for (int arc = first[order[i]], end = first[order[i] + 1]; arc < end; arc++) {
-        if (parent[head[arc]] == ORPHAN && residual(arc, toward) > 0) {
-          parent[head[arc]] = reverse[arc];
-          order[count++] = head[arc];
-        }
-      }
-    }
-    int moves = 0;
-    for (int i = count - 1; i >= roots; i--) {
-      int node = order[i];
-      if (excess[node] != 0) {
-        int along = toward == HIGH ? reverse[parent[node]] : parent[node];
-        double amount = Math.min(Math.abs(excess[node]), residual[along]);
-        residual[along] -= amount;
-        residual[reverse[along]] += amount;
-        excess[node] += toward * amount;
-        excess[head[parent[node]]] -= toward * amount;
-        moves++;
-      }
-    }
-    return moves;
-  }
-
-  private void plantTrees() {
+  /** Only the wanted side's trees, or both if that is {@link #FREE}, must grow to their end. */
+  private void plantTrees(int[] nodes, int count, byte wanted) {
     time = 0;
-    Arrays.fill(parent, ROOT);
-    Arrays.fill(depth, 1);
-    Arrays.fill(stamp, 0);
-    for (int node = 0; node < tree.length; node++) {
+    for (int i = 0; i < count; i++) {
+      int node = nodes[i];
+      parent[node] = ROOT;
+      depth[node] = 1;
+      stamp[node] = 0;
       tree[node] = excess[node] > 0 ? HIGH : excess[node] < 0 ? LOW : FREE;
-      if (tree[node] != FREE) {
+      if (tree[node] != FREE && tree[node] != -wanted) {
         active.add(node);
       }
     }
@@ -206,7 +189,7 @@ final class MaxFlow {
         if (stamp[other] <= stamp[node] && depth[other] > depth[node] && residual(arc, side) > 0) {
           attach(other, reverse[arc]);
         }
-      } else if (residual(arc, side) > 0) {
+      } else if (tree[other] != OUTSIDE && residual(arc, side) > 0) {
         if (tree[other] != FREE) {
           return side == HIGH ? arc : reverse[arc];
         }

@@ -1,111 +1,83 @@
 package org.slipsolver.backend.java.mincut;
 
-import java.util.Comparator;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
-import org.slipsolver.backend.java.mincut.Multipliers.Bracket;
+import org.slipsolver.backend.java.mincut.Filling.Effort;
 
 /**
- * Keeps the network and its flow while the space and α stay, and the core with its cuts while only
- * the radius changes. Effort is counted, not timed, so that every run gives the same answers.
+ * Keeps the network, its flow and the last step at each radius while the space and α stay, and the
+ * cuts while only the radius changes. A subproblem with no such history, or a small one, gets the
+ * thorough search. Effort is counted, not timed, so that every run gives the same answers.
  */
 final class MinCutSession implements IntegerSubproblemSolver.Session {
-  /** Local search is not worth its time within this relative gap. */
-  private static final double CLOSE_ENOUGH = 1e-3;
-
-  private static final int MOST_TOGGLES = 10_000;
-  private static final int TOGGLES_PER_NODE = 20;
-  private static final int SMALL_REMAINDER = 200;
-  private static final int BRANCHING_WORK = 30_000;
+  private static final int SMALL_NETWORK = 512;
 
   private record Graph(Thresholds thresholds, MaxFlow flow) {}
 
-  private record Reduced(Subproblem subproblem, Multipliers multipliers) {}
+  private record Gradient(Subproblem subproblem, RadiusSeries series) {}
+
+  /** The nodes that an answer flipped, and the sides from which it did. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Step(int[] nodes, boolean[] start) {}
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  /** By the binary exponent of the radius. */
+  private final Map<Integer, Step> steps = new HashMap<>();
 
   private @Nullable Graph graph;
-  private @Nullable Reduced reduced;
+  private @Nullable Gradient gradient;
 
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
     Graph used = graphFor(subproblem);
-    Reduced known =
-        reduced != null && reduced.subproblem().differsOnlyInRadius(subproblem) ? reduced : null;
-    Flips flips = known == null ? used.thresholds().flips(subproblem) : known.multipliers().flips;
-    Incumbent best = new Incumbent(flips);
+    Thresholds thresholds = used.thresholds();
+    boolean thorough = gradient == null || thresholds.network.nodes() <= SMALL_NETWORK;
+    RadiusSeries series = seriesFor(subproblem, used);
+    boolean[] start = series.flips.start;
+    Incumbent best = new Incumbent(series.flips);
     try {
-      if (known == null) {
-        Flips core = flips.core(used.flow(), limits);
-        known = new Reduced(subproblem, new Multipliers(core, core.inherit(used.flow()), limits));
-        reduced = known;
-      }
-      search(known.multipliers(), subproblem.budget(), best, limits);
+      int scale = Math.getExponent(subproblem.radius());
+      Step last = steps.get(scale);
+      int[] hint = last == null ? new int[0] : thresholds.carry(last.nodes(), last.start(), start);
+      Effort effort = thorough ? Effort.THOROUGH : Effort.QUICK;
+      int[] nodes = series.solve(subproblem.budget(), hint, effort, best, limits);
+      steps.put(scale, new Step(nodes, start));
     } catch (Stopped stopped) {
       graph = null;
-      reduced = null;
       best.raiseBound(cellwiseBound(subproblem));
     }
-    int[] control = used.thresholds().control(best.high());
-    double value = subproblem.value(control);
-    if (value > 0) {
-      control = subproblem.current();
-      value = 0;
-    }
+    int[] control = thresholds.control(best.high());
     return best.isWithin(0)
-        ? Answer.optimal(control, value)
-        : Answer.feasible(control, Math.min(value, best.bound()));
+        ? Answer.optimal(control, best.value())
+        : Answer.feasible(control, best.bound());
   }
 
   private Graph graphFor(Subproblem subproblem) {
     if (graph == null || !graph.thresholds().serves(subproblem)) {
+      gradient = null;
+      steps.clear();
       Thresholds thresholds = new Thresholds(subproblem.space(), subproblem.alpha());
       graph = new Graph(thresholds, new MaxFlow(thresholds.network));
     }
     return graph;
   }
 
-  private static void search(
-      Multipliers multipliers, double radius, Incumbent best, Limits limits) {
-    double budget = multipliers.flips.usable(radius);
-    Bracket bracket = multipliers.search(budget, best, limits);
-    best.raiseBound(bracket.bound());
-    if (best.isWithin(limits.gap())) {
-      return;
+  private RadiusSeries seriesFor(Subproblem subproblem, Graph used) {
+    if (gradient == null || !gradient.subproblem().differsOnlyInRadius(subproblem)) {
+      double guess = gradient == null ? 0 : gradient.series().nextGuess();
+      // Lets the old series go before the new one takes its memory.
+      gradient = null;
+      Flips flips = used.thresholds().flips(subproblem);
+      gradient = new Gradient(subproblem, new RadiusSeries(flips, used.flow(), guess, random));
     }
-    Flips remainder =
-        multipliers.flips.restrict(multipliers.sidesWithin(best.value() - bracket.bound()));
-    if (remainder.unflipped.size() <= budget) {
-      fill(remainder, bracket, budget, best, limits);
-    }
-    // A better incumbent fixes more nodes, but seldom so many that a large remainder gets small.
-    if (!best.isWithin(limits.gap()) && remainder.nodes() <= 50 * SMALL_REMAINDER) {
-      remainder =
-          multipliers.flips.restrict(multipliers.sidesWithin(best.value() - bracket.bound()));
-      if (remainder.nodes() <= SMALL_REMAINDER) {
-        new Branching(budget, best, limits).run(remainder, BRANCHING_WORK);
-      }
-    }
-  }
-
-  /** Searches from the corners on both sides, then goes on from the better result. */
-  private static void fill(
-      Flips remainder, Bracket bracket, double budget, Incumbent best, Limits limits) {
-    List<LocalSearch> searches =
-        List.of(
-            new LocalSearch(remainder, remainder.project(bracket.within()), budget),
-            new LocalSearch(remainder, remainder.project(bracket.beyond()), budget));
-    long toggles = Math.min(MOST_TOGGLES, (long) TOGGLES_PER_NODE * remainder.nodes());
-    searches.forEach(search -> search.improve(0, best, limits));
-    if (!best.isWithin(Math.max(CLOSE_ENOUGH, limits.gap()))) {
-      searches.forEach(search -> search.improve(toggles, best, limits));
-      searches.stream()
-          .min(Comparator.comparingDouble(LocalSearch::value))
-          .orElseThrow()
-          .improve(toggles, best, limits);
-    }
+    return gradient.series();
   }
 
   /** As if each cell took its cheapest level and all jumps vanished. */

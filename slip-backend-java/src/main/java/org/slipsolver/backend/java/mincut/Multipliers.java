@@ -6,11 +6,13 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.backend.java.mincut.Flips.Choice;
 
 /**
- * Maximises the bound min (value + λ·(size − budget)) over λ ≥ 0. Each minimum is a cut and a
- * corner of the lower convex hull of all (size, value); the corners found serve every later budget.
+ * Maximises the bound min (value + λ·(size − budget)) over λ from a floor up. Each minimum is a cut
+ * and a corner of the lower convex hull of all (size, value); the corners found serve every later
+ * budget.
  */
 final class Multipliers {
   final Flips flips;
+  private final double floor;
   private final MaxFlow flow;
   private final List<Choice> corners = new ArrayList<>();
   private int cuts;
@@ -18,10 +20,11 @@ final class Multipliers {
   /** The corners on either side of the budget; twice the same if the budget does not bind. */
   record Bracket(Choice within, Choice beyond, double bound) {}
 
-  Multipliers(Flips flips, MaxFlow flow, Limits limits) {
+  Multipliers(Flips flips, MaxFlow flow, double floor, Limits limits) {
+    this.floor = floor;
     this.flips = flips;
     this.flow = flow;
-    corners.add(cut(0, limits));
+    corners.add(cut(floor, limits));
     corners.add(flips.unflipped);
   }
 
@@ -34,7 +37,7 @@ final class Multipliers {
     Choice beyond = corners.get(0);
     if (beyond.size() <= budget) {
       best.offer(flips, beyond);
-      return new Bracket(beyond, beyond, beyond.value());
+      return new Bracket(beyond, beyond, beyond.value() + floor * (beyond.size() - budget));
     }
     Choice within = flips.unflipped;
     for (Choice corner : corners) {
@@ -47,7 +50,7 @@ final class Multipliers {
     while (true) {
       best.offer(flips, within);
       double slope = (within.value() - beyond.value()) / (beyond.size() - within.size());
-      double multiplier = Math.max(0, slope);
+      double multiplier = Math.max(floor, slope);
       Choice corner = cut(multiplier, limits);
       if (corner.size() <= within.size() || corner.size() >= beyond.size()) {
         return new Bracket(within, beyond, corner.value() + multiplier * (corner.size() - budget));
@@ -98,8 +101,7 @@ final class Multipliers {
   private Choice cut(double multiplier, Limits limits) {
     cuts++;
     for (int node = 0; node < flips.nodes(); node++) {
-      double charge = multiplier * flips.size[node];
-      flow.setCost(node, flips.cost[node] + (flips.start[node] ? -charge : charge));
+      flow.setCost(node, flips.charged(node, multiplier));
     }
     flow.solve(limits);
     boolean[] high = new boolean[flips.nodes()];

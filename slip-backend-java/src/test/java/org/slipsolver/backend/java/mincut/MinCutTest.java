@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
@@ -14,6 +15,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.dp.DpSolver;
 
 class MinCutTest {
   private static final double[][] LEVELS = {
@@ -75,6 +77,70 @@ class MinCutTest {
   }
 
   @Test
+  void longSessionsStayNearTheExactOptimumOfAChainAndNeverOverstateTheBound() {
+    Random random = new Random(2);
+    double shares = 0;
+    int solves = 0;
+    for (int trial = 0; trial < 6; trial++) {
+      Levels levels = Levels.of(LEVELS[trial % 4]);
+      ControlSpace space = ControlSpace.of(IntervalMesh.uniform(0, 600, 600), levels);
+      int[] current = trial < 3 ? new int[600] : random.ints(600, 0, levels.count()).toArray();
+      Session session = new MinCut().open();
+      for (int iteration = 0; iteration < 6; iteration++) {
+        Subproblem first = Subproblem.of(space, 2, 0, waves(600, 0.1 * iteration), current);
+        for (double radius : new double[] {iteration % 3 == 2 ? 1e5 : 120, 60, 30, 15}) {
+          Subproblem subproblem = first.withRadius(radius);
+          Answer answer = session.solve(subproblem, Limits.none());
+          double optimum =
+              subproblem.value(new DpSolver().solve(subproblem, Limits.none()).control());
+          current = answer.control();
+          assertThat(subproblem.isFeasible(current)).isTrue();
+          assertThat(answer.bound()).isLessThanOrEqualTo(optimum + 1e-8);
+          if (answer.isOptimal() || radius == 1e5) {
+            assertThat(subproblem.value(current)).isCloseTo(optimum, within(1e-8));
+          }
+          shares += optimum < -1e-8 ? subproblem.value(current) / optimum : 1;
+          solves++;
+        }
+      }
+    }
+    assertThat(shares / solves).isGreaterThan(0.98);
+  }
+
+  @Test
+  void prefersAWholeSmallStripToPartOfARicherLargeOne() {
+    // Three teeth hang from the top edge. Removing a row of a tooth saves its two ends, and any
+    // part of a row saves nothing, so 8 cells are best spent on the tooth that is 8 wide.
+    int[] current = new int[48 * 16];
+    double[] costs = new double[current.length];
+    for (int cell = 48 * 4; cell < current.length; cell++) {
+      int column = cell % 48;
+      boolean narrow = column >= 20 && column < 28;
+      boolean wide = (column >= 4 && column < 14) || (column >= 34 && column < 44);
+      current[cell] = narrow || wide ? 1 : 0;
+      costs[cell] = narrow ? 0.01 : wide ? 0.2 : 0;
+    }
+    ControlSpace space = ControlSpace.of(grid(48, 16), Levels.of(0, 1));
+    Subproblem subproblem = Subproblem.of(space, 1, 8, costs, current);
+    assertThat(subproblem.value(new MinCut().solve(subproblem, Limits.none()).control()))
+        .isCloseTo(-2.08, within(1e-9));
+  }
+
+  @Test
+  void endsAtTheFirstPollThatSaysStopWithAValidAnswer() {
+    Subproblem subproblem = uniformPull(100);
+    for (int allowed = 0; allowed < 60; allowed += 1 + allowed / 8) {
+      AtomicInteger left = new AtomicInteger(allowed);
+      Answer answer =
+          new MinCut()
+              .solve(subproblem, Limits.none().withCancellation(() -> left.decrementAndGet() < 0));
+      assertThat(left.get()).isGreaterThanOrEqualTo(-1);
+      assertThat(subproblem.isFeasible(answer.control())).isTrue();
+      assertThat(answer.bound()).isLessThanOrEqualTo(-80);
+    }
+  }
+
+  @Test
   void refusesVectorLevels() {
     Levels vectors = Levels.ofVectors(new double[] {0, 1}, new double[] {1, 0});
     assertThat(new MinCut().whyUnsuited(ControlSpace.of(grid(2, 2), vectors)).orElseThrow())
@@ -84,6 +150,12 @@ class MinCutTest {
   /** Half of the costs are whole numbers, so that there are ties. */
   private static double trialCost(double cost, Random random) {
     return random.nextBoolean() ? Math.rint(cost) : cost;
+  }
+
+  private static double[] waves(int cells, double phase) {
+    double[] costs = new double[cells];
+    Arrays.setAll(costs, cell -> Math.sin(cell / 7.0 + phase) * Math.cos(cell / 53.0 - phase));
+    return costs;
   }
 
   private static Subproblem uniformPull(double radius) {
