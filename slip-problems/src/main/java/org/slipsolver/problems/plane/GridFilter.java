@@ -5,20 +5,24 @@ import org.jtransforms.dct.DoubleDCT_1D;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.IntervalMesh;
 
-/** A symmetric map on a uniform grid that scales each cosine mode, or each sine mode, by a gain. */
+/**
+ * A map on a uniform grid that scales each cosine mode, or each sine mode, by a gain. It leaves the
+ * state in these modes, which halves the transforms.
+ */
 final class GridFilter implements Response {
+  private static final int STRIP = 8;
+
   private final int columns;
   private final int rows;
 
   /** Turning the sign of every other cell makes sine mode n − k the cosine mode k. */
   private final boolean sines;
 
-  /** Column by column, as the spectrum is laid out. */
+  /** Column by column, as the modes are laid out. */
   private final double[] gains;
 
   private final DoubleDCT_1D alongX;
   private final DoubleDCT_1D alongY;
-  private final double[] spectrum;
 
   private GridFilter(int columns, int rows, boolean sines, double[] gains) {
     this.columns = columns;
@@ -27,7 +31,6 @@ final class GridFilter implements Response {
     this.gains = gains;
     alongX = new DoubleDCT_1D(columns);
     alongY = new DoubleDCT_1D(rows);
-    spectrum = new double[gains.length];
   }
 
   /** Solves −ε·Δy + y = v with y = 0 on the boundary, by finite volumes with five points. */
@@ -50,30 +53,40 @@ final class GridFilter implements Response {
 
   @Override
   public double[] apply(double[] control) {
-    double[] values = control.clone();
-    alternate(values);
-    for (int row = 0; row < rows; row++) {
-      alongX.forward(values, row * columns, true);
-    }
-    flip(values, spectrum, columns, rows);
-    for (int offset = 0; offset < spectrum.length; offset += rows) {
-      alongY.forward(spectrum, offset, true);
-      for (int i = offset; i < offset + rows; i++) {
-        spectrum[i] *= gains[i];
-      }
-      alongY.inverse(spectrum, offset, true);
-    }
-    flip(spectrum, values, rows, columns);
-    for (int row = 0; row < rows; row++) {
-      alongX.inverse(values, row * columns, true);
-    }
-    alternate(values);
-    return values;
+    return amplify(toBasis(control));
   }
 
   @Override
   public double[] transpose(double[] samples) {
-    return apply(samples);
+    return toPoints(amplify(samples.clone()));
+  }
+
+  @Override
+  public double[] toBasis(double[] atPoints) {
+    double[] values = atPoints.clone();
+    alternate(values);
+    for (int offset = 0; offset < values.length; offset += columns) {
+      alongX.forward(values, offset, true);
+    }
+    double[] modes = flipped(values, columns, rows);
+    for (int offset = 0; offset < modes.length; offset += rows) {
+      alongY.forward(modes, offset, true);
+    }
+    return modes;
+  }
+
+  @Override
+  public double[] toPoints(double[] inBasis) {
+    double[] modes = inBasis.clone();
+    for (int offset = 0; offset < modes.length; offset += rows) {
+      alongY.inverse(modes, offset, true);
+    }
+    double[] values = flipped(modes, rows, columns);
+    for (int offset = 0; offset < values.length; offset += columns) {
+      alongX.inverse(values, offset, true);
+    }
+    alternate(values);
+    return values;
   }
 
   @Override
@@ -104,6 +117,13 @@ final class GridFilter implements Response {
     return Arrays.stream(gains).map(gain -> gain / gains[0]).toArray();
   }
 
+  private double[] amplify(double[] modes) {
+    for (int i = 0; i < modes.length; i++) {
+      modes[i] *= gains[i];
+    }
+    return modes;
+  }
+
   private void alternate(double[] values) {
     for (int row = 0; sines && row < rows; row++) {
       for (int column = (row + 1) % 2; column < columns; column += 2) {
@@ -112,11 +132,17 @@ final class GridFilter implements Response {
     }
   }
 
-  private static void flip(double[] from, double[] to, int width, int height) {
-    for (int line = 0; line < height; line++) {
+  /** Goes in strips, since a stride of a power of two would defeat the cache. */
+  private static double[] flipped(double[] from, int width, int height) {
+    double[] to = new double[from.length];
+    for (int strip = 0; strip < height; strip += STRIP) {
+      int end = Math.min(height, strip + STRIP);
       for (int place = 0; place < width; place++) {
-        to[place * height + line] = from[line * width + place];
+        for (int line = strip; line < end; line++) {
+          to[place * height + line] = from[line * width + place];
+        }
       }
     }
+    return to;
   }
 }

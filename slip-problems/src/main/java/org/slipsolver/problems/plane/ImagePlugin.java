@@ -63,7 +63,8 @@ public final class ImagePlugin implements ProblemPlugin {
       sharp[pixel] = shapes((pixel % SIDE + 0.5) / SIDE, (row + 0.5) / SIDE);
     }
     IntervalMesh axis = IntervalMesh.uniform(0, SIDE, SIDE);
-    double[] blurred = GridFilter.blur(GridMesh.of(axis, axis), BLUR).apply(sharp);
+    GridFilter blur = GridFilter.blur(GridMesh.of(axis, axis), BLUR);
+    double[] blurred = blur.toPoints(blur.apply(sharp));
     Random random = new Random(1);
     float[] pixels = new float[sharp.length];
     for (int pixel = 0; pixel < pixels.length; pixel++) {

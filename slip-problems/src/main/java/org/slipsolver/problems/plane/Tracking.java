@@ -34,14 +34,19 @@ final class Tracking implements Objective {
   /** A fit that has no version on other meshes. The target is given at the response's points. */
   static Objective of(Discretization mesh, Response response, double[] target) {
     return new Tracking(
-        response, target, weights(mesh, target.length), mesh.cells(), other -> Optional.empty());
+        response,
+        response.toBasis(target),
+        weights(mesh, target.length),
+        mesh.cells(),
+        other -> Optional.empty());
   }
 
   /** A fit on a uniform grid, which can be made again on any other. */
   static Objective onGrid(GridMesh grid, Function<GridMesh, Response> response, Field target) {
+    Response own = response.apply(grid);
     return new Tracking(
-        response.apply(grid),
-        target.means(grid),
+        own,
+        own.toBasis(target.means(grid)),
         weights(grid, grid.cells()),
         grid.cells(),
         mesh ->
@@ -112,7 +117,8 @@ final class Tracking implements Objective {
     return response.transpose(samples);
   }
 
-  private double[] cellMeans(double[] samples) {
+  private double[] cellMeans(double[] state) {
+    double[] samples = response.toPoints(state);
     int each = samples.length / cells;
     double[] means = new double[cells];
     for (int point = 0; point < samples.length; point++) {

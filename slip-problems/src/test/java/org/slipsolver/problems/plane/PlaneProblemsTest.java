@@ -46,7 +46,8 @@ class PlaneProblemsTest {
     double[] point = new double[41 * 31];
     point[15 * 41 + 20] = 1;
     GridMesh grid = GridMesh.of(IntervalMesh.uniform(0, 41, 41), IntervalMesh.uniform(0, 31, 31));
-    assertThat(GridFilter.blur(grid, 2).apply(point)[16 * 41 + 22])
+    GridFilter blur = GridFilter.blur(grid, 2);
+    assertThat(blur.toPoints(blur.apply(point))[16 * 41 + 22])
         .isCloseTo(Math.exp(-5.0 / 8) / (8 * Math.PI), within(1e-12));
   }
 
