@@ -58,9 +58,7 @@ public final class Auto {
     if (quadratic && effort > 0) {
       steps.add(this::branchAndBound);
     }
-    steps.add(
-        () ->
-            refine("sequencing", meshes.coarsest(), meshes.coarsest().fromFinest(start.control())));
+    steps.add(() -> refine("sequencing", meshes.toCoarsest(start.control())));
     if (run.model().objective().acceptsRelaxedControls() && run.model().objective().isConvex()) {
       steps.add(() -> new ConvexBound(run, meshes.atMost(2 * SEARCH_CELLS - 1)).raise());
     }
@@ -75,12 +73,7 @@ public final class Auto {
     steps.add(() -> Sequencing.solve(run, run.model().copy(), start));
     for (int i = 0; i < (int) (2 * (effort - 1)); i++) {
       long seed = run.options().seed * 1_000_003 + i;
-      steps.add(
-          () ->
-              refine(
-                  "random",
-                  meshes.coarsest(),
-                  Start.random().control(meshes.coarsest().space(), seed)));
+      steps.add(() -> refine("random", Start.random().control(meshes.coarsest(), seed)));
     }
     return steps;
   }
@@ -104,14 +97,14 @@ public final class Auto {
                 proven = answer.isOptimal();
               }
               if (!proven) {
-                meshes.refine("bnb", model, answer.control(), effort * 1000);
+                meshes.refine("bnb", answer.control(), effort * 1000);
               }
             });
   }
 
   private void roundedStart(double theta) {
     Model model = meshes.atMost(2 * SEARCH_CELLS - 1);
-    refine("rounding", model, round(model.space(), relaxedWeights(model), theta));
+    refine("rounding", round(model.space(), relaxedWeights(model), theta));
   }
 
   private synchronized double[] relaxedWeights(Model model) {
@@ -129,7 +122,7 @@ public final class Auto {
     }
   }
 
-  private void refine(String step, Model from, int[] control) {
-    meshes.refine(step, from, control, effort * (quadratic ? 150 : 5000));
+  private void refine(String step, int[] control) {
+    meshes.refine(step, control, effort * (quadratic ? 150 : 5000));
   }
 }

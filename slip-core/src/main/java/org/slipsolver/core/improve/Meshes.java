@@ -1,6 +1,7 @@
 package org.slipsolver.core.improve;
 
 import java.util.List;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.core.RadiusRule;
 import org.slipsolver.core.search.Model;
 import org.slipsolver.core.search.Point;
@@ -21,11 +22,17 @@ final class Meshes {
     models = Sequencing.meshes(run.model(), coarsest);
   }
 
-  Model coarsest() {
-    return models.get(0).copy();
+  /** The controls on the coarsest mesh. */
+  ControlSpace coarsest() {
+    return models.get(0).space();
   }
 
-  /** The finest mesh with at most this many cells, or else the coarsest. */
+  /** A control of the problem's own mesh on the coarsest. */
+  int[] toCoarsest(int[] control) {
+    return models.get(0).fromFinest(control);
+  }
+
+  /** The finest mesh with at most this many cells, or else the coarsest, for one thread. */
   Model atMost(int cells) {
     return models.stream()
         .filter(model -> model.space().cells() <= cells)
@@ -35,10 +42,10 @@ final class Meshes {
   }
 
   /** Improves a control on its mesh and each finer one, with this many trials of moves on each. */
-  void refine(String step, Model from, int[] start, double trials) {
+  void refine(String step, int[] start, double trials) {
     int[] control = start;
     for (Model shared : models) {
-      if (shared.space().cells() >= from.space().cells()) {
+      if (shared.space().cells() >= start.length) {
         Model model = shared.copy();
         Point point = model.evaluate(control);
         if (Double.isFinite(point.objective())) {
