@@ -2,14 +2,14 @@ package org.slipsolver.backend.java.dp;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.ControlSpace;
-import org.slipsolver.api.Subproblem;
 
 /**
  * A subproblem in flat arrays, indexed by {@code cell * rungs + rung}. A route's value is the
  * offset, its cells' costs, and each facet's weight times the jump across it.
  */
-final class Chain {
+final class Chain implements Relaxation {
+  private static final int SHORTEST_TO_RESTRICT = 48;
+
   final Ladder ladder;
   final int cells;
   final double[] costs;
@@ -25,78 +25,26 @@ final class Chain {
   final double[] ahead;
 
   private final double[] scratch;
-  private double[] behind;
+  private double[] behind = new double[0];
 
   double valueOffset;
   double sizeOffset;
 
-  /** Takes over the tables of a spent chain, if they fit. */
-  Chain(Ladder ladder, int cells, @Nullable Chain spent) {
+  Chain(Ladder ladder, int cells) {
     this.ladder = ladder;
     this.cells = cells;
     int length = Math.multiplyExact(cells, ladder.count);
-    Chain donor =
-        spent != null && spent.cells == cells && spent.costs.length == length ? spent : null;
-    costs = donor != null ? donor.costs : new double[length];
-    sizes = donor != null ? donor.sizes : new double[length];
-    ahead = donor != null ? donor.ahead : new double[length];
-    behind = donor != null ? donor.behind : new double[0];
+    costs = new double[length];
+    sizes = new double[length];
+    ahead = new double[length];
     weights = new double[cells];
     scratch = new double[ladder.count];
     reference = new int[cells];
   }
 
-  static Chain of(Subproblem subproblem, @Nullable Chain spent) {
-    ControlSpace space = subproblem.space();
-    Ladder ladder = new Ladder(space);
-    Chain chain = new Chain(ladder, space.cells(), spent);
-    int[] rungOf = new int[ladder.count];
-    double[] heights = new double[ladder.count];
-    for (int rung = 0; rung < ladder.count; rung++) {
-      rungOf[ladder.levels[rung]] = rung;
-      heights[rung] = space.levels().value(ladder.levels[rung], 0);
-    }
-    for (int cell = 0; cell < chain.cells; cell++) {
-      chain.reference[cell] = rungOf[subproblem.current(cell)];
-    }
-    double[] currentJumps = new double[chain.cells];
-    for (int cell = 0; cell + 1 < chain.cells; cell++) {
-      chain.weights[cell] = subproblem.alpha() * space.chainLength(cell);
-      currentJumps[cell] =
-          chain.weights[cell]
-              * ladder.jumps[chain.reference[cell] * ladder.count + chain.reference[cell + 1]];
-    }
-    for (int rung = 0; rung < ladder.count; rung++) {
-      chain.fill(subproblem, rung, heights, currentJumps);
-    }
-    return chain;
-  }
-
-  /**
-   * Each cell's costs are lowered by the current jump after it, so that sums stay near 0. The first
-   * loop has the linear term; the second mends the cells whose step cost has more than that.
-   */
-  private void fill(Subproblem subproblem, int rung, double[] heights, double[] currentJumps) {
-    int count = heights.length;
-    double height = heights[rung];
-    double[] distances = Arrays.copyOfRange(ladder.distances, rung * count, (rung + 1) * count);
-    for (int cell = 0, at = rung; cell < cells; cell++, at += count) {
-      int from = reference[cell];
-      costs[at] = subproblem.cost(cell) * (height - heights[from]) - currentJumps[cell];
-      sizes[at] = distances[from];
-    }
-    int stride = ladder.scalar && !ladder.priced ? Math.max(1, cells - 1) : 1;
-    for (int cell = 0; cell < cells; cell += stride) {
-      costs[cell * count + rung] =
-          subproblem.stepCost(cell, ladder.levels[rung]) - currentJumps[cell];
-    }
-    for (int cell = 0; !ladder.whole && cell < cells; cell++) {
-      sizes[cell * count + rung] *= subproblem.space().graph().measure(cell);
-    }
-  }
-
-  /** The route of least value + multiplier·size, in O(cells·rungs) for scalar levels. */
-  Route relax(double multiplier) {
+  /** Takes O(cells·rungs) for scalar levels. */
+  @Override
+  public Route relax(double multiplier) {
     lookAhead(multiplier);
     int count = ladder.count;
     int[] rungs = new int[cells];
@@ -121,6 +69,43 @@ final class Chain {
     return new Route(rungs, value, size);
   }
 
+  @Override
+  public @Nullable Part between(Route held, Route... others) {
+    if (cells < SHORTEST_TO_RESTRICT) {
+      return null;
+    }
+    int[] free = new int[cells * 3 / 5];
+    int count = 0;
+    for (int cell = 0; cell < cells; cell++) {
+      boolean differs = false;
+      for (Route other : others) {
+        differs |= held.marks()[cell] != other.marks()[cell];
+      }
+      if (differs) {
+        if (count == free.length) {
+          return null;
+        }
+        free[count++] = cell;
+      }
+    }
+    return count == 0 ? null : new Restriction(this, held, Arrays.copyOf(free, count));
+  }
+
+  @Override
+  public Detours detours(Route held, double multiplier) {
+    double[] detours = detourValues(held, multiplier);
+    return limit -> {
+      int[] free = new int[cells];
+      int count = 0;
+      for (int cell = 0; cell < cells; cell++) {
+        if (detours[cell] <= limit) {
+          free[count++] = cell;
+        }
+      }
+      return count == 0 ? null : new Restriction(this, held, Arrays.copyOf(free, count));
+    };
+  }
+
   /** Fills {@link #ahead}. */
   void lookAhead(double multiplier) {
     lookAhead(multiplier, ahead);
@@ -134,7 +119,7 @@ final class Chain {
   }
 
   /** For each cell, the least priced value of a route that leaves the given one there. */
-  double[] detours(Route route, double multiplier) {
+  private double[] detourValues(Route route, double multiplier) {
     int count = ladder.count;
     if (behind.length == 0) {
       behind = new double[ahead.length];
@@ -143,7 +128,7 @@ final class Chain {
     for (int cell = 0; cell + 1 < cells; cell++) {
       cross(cell, cell + 1, weights[cell], multiplier, behind);
     }
-    int[] rungs = route.rungs();
+    int[] rungs = route.marks();
     double[] detours = new double[cells];
     Arrays.fill(detours, Double.POSITIVE_INFINITY);
     for (int rung = 0; rung < count; rung++) {

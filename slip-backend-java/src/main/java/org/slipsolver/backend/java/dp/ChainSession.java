@@ -7,18 +7,16 @@ import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 
-/** Solves subproblems in turn. While only the radius changes, the chain and the bracket stay. */
+/** Solves subproblems in turn. While only the radius changes, the tables and the bracket stay. */
 final class ChainSession implements IntegerSubproblemSolver.Session {
   private @Nullable Subproblem last;
-  private @Nullable Chain chain;
+  private @Nullable Form form;
+  private @Nullable Relaxation relaxation;
   private @Nullable MultiplierSearch search;
 
-  ChainSession(@Nullable Chain spent) {
-    chain = spent;
-  }
-
-  @Nullable Chain chain() {
-    return chain;
+  /** Keeps only the memory, so that the next solve starts from scratch. */
+  void forget() {
+    relaxation = null;
   }
 
   @Override
@@ -26,27 +24,33 @@ final class ChainSession implements IntegerSubproblemSolver.Session {
     if (!subproblem.space().isChain()) {
       throw new BadInputException("dp needs a chain of cells");
     }
-    if (chain == null || last == null || !last.differsOnlyInRadius(subproblem)) {
-      chain = Chain.of(subproblem, chain);
-      search = null;
+    if (form == null || last == null || last.space() != subproblem.space()) {
+      relaxation = null;
+      form = Form.of(subproblem.space());
+    }
+    boolean loaded = relaxation != null && last != null && last.differsOnlyInRadius(subproblem);
+    if (!loaded) {
+      form.load(subproblem);
     }
     last = subproblem;
-    double budget = chain.ladder.budget(subproblem.budget());
-    Route stay = new Route(chain.reference, 0, 0);
+    double budget = form.budget(subproblem);
+    Relaxation before = relaxation;
+    relaxation = form.relaxation(budget);
+    search = loaded && relaxation == before ? search : null;
     Route over = search == null ? null : search.leastOver(budget);
     if (over == null) {
-      over = chain.relax(0);
+      over = relaxation.relax(0);
       if (over.size() <= budget) {
-        return Answer.optimal(chain.ladder.control(over), over.value());
+        return Answer.optimal(form.control(subproblem, over), form.valueUnit() * over.value());
       }
     }
-    search = new MultiplierSearch(chain, budget, stay, over);
-    search.run(limits);
-    GapClosing closing = new GapClosing(chain, budget, search);
+    search = new MultiplierSearch(relaxation, budget, form.stay(), over);
+    search.run(Double.POSITIVE_INFINITY, limits);
+    GapClosing closing = new GapClosing(relaxation, budget, search);
     boolean proven = closing.run(limits);
-    int[] control = chain.ladder.control(closing.best());
+    int[] control = form.control(subproblem, closing.best());
     return proven
-        ? Answer.optimal(control, closing.best().value())
-        : Answer.feasible(control, closing.bound());
+        ? Answer.optimal(control, form.valueUnit() * closing.best().value())
+        : Answer.feasible(control, form.valueUnit() * closing.bound());
   }
 }

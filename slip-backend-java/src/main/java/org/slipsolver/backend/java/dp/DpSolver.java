@@ -10,8 +10,8 @@ import org.slipsolver.api.Subproblem;
 
 /** The exact solver for chains. */
 public final class DpSolver implements IntegerSubproblemSolver {
-  /** Each thread's last chain, for its memory alone: the next solve overwrites every table. */
-  private static final ThreadLocal<SoftReference<Chain>> SPENT = new ThreadLocal<>();
+  /** Each thread's last session, for its memory alone: the next solve overwrites every table. */
+  private static final ThreadLocal<SoftReference<ChainSession>> SPENT = new ThreadLocal<>();
 
   @Override
   public String id() {
@@ -37,15 +37,21 @@ public final class DpSolver implements IntegerSubproblemSolver {
 
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
-    SoftReference<Chain> spent = SPENT.get();
-    ChainSession session = new ChainSession(spent == null ? null : spent.get());
+    SoftReference<ChainSession> spent = SPENT.get();
+    ChainSession session = spent == null ? null : spent.get();
+    if (session == null) {
+      session = new ChainSession();
+    }
+    // A solve that fails may leave its tables half written.
+    SPENT.remove();
+    session.forget();
     Answer answer = session.solve(subproblem, limits);
-    SPENT.set(new SoftReference<>(session.chain()));
+    SPENT.set(new SoftReference<>(session));
     return answer;
   }
 
   @Override
   public Session open() {
-    return new ChainSession(null);
+    return new ChainSession();
   }
 }

@@ -3,57 +3,39 @@ package org.slipsolver.backend.java.dp;
 import org.slipsolver.api.Limits;
 
 /**
- * Closes the gap between the dual bound and the best route. Each round searches all routes below a
- * threshold, on the cells where such a route can differ from the best; the threshold then grows.
+ * Closes the gap between the dual bound and the best route, by {@link Branching} where costs are
+ * smooth, or else by labels. Each round of those searches all routes below a threshold, on the
+ * cells where such a route can differ from the best; the threshold then grows.
  */
 final class GapClosing {
   private static final double FIRST_SHARE = 1.0 / 256;
   private static final double GROWTH = 4;
 
-  private final Chain chain;
+  private final Relaxation relaxation;
   private final double budget;
   private final MultiplierSearch search;
+  private final double rounding;
   private Route best;
   private double bound;
 
-  GapClosing(Chain chain, double budget, MultiplierSearch search) {
-    this.chain = chain;
+  GapClosing(Relaxation relaxation, double budget, MultiplierSearch search) {
+    this.relaxation = relaxation;
     this.budget = budget;
     this.search = search;
+    rounding = search.rounding();
     best = search.within();
     bound = search.bound();
   }
 
   /** True if the best route is proven optimal. */
   boolean run(Limits limits) {
-    double rounding = search.rounding();
-    if (best.value() <= bound + rounding) {
-      return true;
+    if (goesOn(limits) && relaxation instanceof Pieces pieces && pieces.layers.anchors != null) {
+      branch(pieces, pieces.layers.anchors, limits);
     }
-    double multiplier = search.multiplier();
-    Route held = best;
-    double[] detours = chain.detours(held, multiplier);
-    for (double margin = FIRST_SHARE * (best.value() - bound);
-        best.value() > bound + rounding;
-        margin *= GROWTH) {
-      if (limits.shouldStop() || best.value() - bound <= limits.gap() * Math.abs(best.value())) {
-        return false;
-      }
-      double threshold = Math.min(search.bound() + margin, best.value());
-      int[] free = cellsBelow(detours, threshold + multiplier * budget + rounding);
-      if (free.length > 0) {
-        Restriction restriction = new Restriction(chain, held, free);
-        LabelSearch labels =
-            new LabelSearch(restriction.chain, budget, multiplier, rounding, best.value());
-        boolean complete = labels.run(threshold, bound, limits);
-        best = labels.improvement().map(restriction::lift).orElse(best);
-        if (!complete) {
-          return best.value() <= bound + rounding;
-        }
-      }
-      bound = Math.max(bound, threshold);
+    if (goesOn(limits)) {
+      searchLabels(limits);
     }
-    return true;
+    return best.value() <= bound + rounding;
   }
 
   Route best() {
@@ -64,17 +46,37 @@ final class GapClosing {
     return bound;
   }
 
-  private static int[] cellsBelow(double[] detours, double limit) {
-    int count = 0;
-    for (double detour : detours) {
-      count += detour <= limit ? 1 : 0;
-    }
-    int[] cells = new int[count];
-    for (int cell = 0, next = 0; next < count; cell++) {
-      if (detours[cell] <= limit) {
-        cells[next++] = cell;
+  private boolean goesOn(Limits limits) {
+    return best.value() - bound > Math.max(rounding, limits.gap() * Math.abs(best.value()))
+        && !limits.shouldStop();
+  }
+
+  /** Gives up at about the work that the labels could take, since ties can defeat it. */
+  private void branch(Pieces pieces, Anchors anchors, Limits limits) {
+    Branching branching = new Branching(pieces, anchors, budget, search, limits);
+    branching.run(pieces.places * (8 + budget));
+    best = branching.best();
+    bound = branching.bound();
+  }
+
+  private void searchLabels(Limits limits) {
+    double multiplier = search.multiplier();
+    Relaxation.Detours detours = relaxation.detours(search.within(), multiplier);
+    double margin =
+        Math.max(FIRST_SHARE * (best.value() - search.bound()), GROWTH * (bound - search.bound()));
+    for (; goesOn(limits); margin *= GROWTH) {
+      double threshold = Math.min(search.bound() + margin, best.value());
+      Relaxation.Core core = detours.within(threshold + multiplier * budget + rounding);
+      if (core != null) {
+        LabelSearch labels =
+            new LabelSearch(core.chain(), budget, multiplier, rounding, best.value());
+        boolean complete = labels.run(threshold, bound, limits);
+        best = labels.improvement().map(core::lift).orElse(best);
+        if (!complete) {
+          return;
+        }
       }
+      bound = Math.max(bound, threshold);
     }
-    return cells;
   }
 }

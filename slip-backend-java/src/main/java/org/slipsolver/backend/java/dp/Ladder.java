@@ -1,7 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 
 /** The levels in ascending order, called rungs, and the unit that steps are counted in. */
@@ -28,12 +26,10 @@ final class Ladder {
   final double[] gaps;
 
   private final double unit;
-  private final boolean ordered;
 
   Ladder(ControlSpace space) {
     count = space.levels().count();
     levels = space.levels().ascending();
-    ordered = Arrays.equals(levels, IntStream.range(0, count).toArray());
     scalar = space.levels().components() == 1;
     priced = space.hasLevelCosts();
     jumps = new double[count * count];
@@ -60,14 +56,6 @@ final class Ladder {
 
   double budget(double radius) {
     return whole ? Math.floor(radius / unit) : radius;
-  }
-
-  int[] control(Route route) {
-    int[] control = route.rungs().clone();
-    for (int cell = 0; !ordered && cell < control.length; cell++) {
-      control[cell] = levels[control[cell]];
-    }
-    return control;
   }
 
   /** Sets {@code table[at + r]} to the least of {@code values[s] + weight·jump(r, s)}. */

@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
 
@@ -8,55 +7,55 @@ import org.slipsolver.api.Limits;
  * Finds the multiplier of the budget that gives the best lower bound. A route within the budget and
  * one over it are two lines above the dual function; the next multiplier is where they meet.
  *
- * <p>Most passes run on the few cells that these routes move. That only proposes a multiplier: the
- * bound always comes from a pass over the whole chain.
+ * <p>Most passes run on the part where these routes differ. That only proposes a multiplier: the
+ * bound always comes from a pass over the whole.
  */
 final class MultiplierSearch {
-  private static final int MAX_PASSES = 200;
-  private static final int SHORTEST_TO_RESTRICT = 48;
-  private static final int MAX_RESTRICTIONS = 2;
-
-  private final Chain chain;
+  private final Relaxation relaxation;
   private final double budget;
   private Route within;
   private Route over;
+
+  /** The last two that passes found: a part should let the search go back to them. */
+  private Route passedWithin;
+
+  private Route passedOver;
   private double multiplier;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  MultiplierSearch(Chain chain, double budget, Route within, Route over) {
-    this.chain = chain;
+  MultiplierSearch(Relaxation relaxation, double budget, Route within, Route over) {
+    this.relaxation = relaxation;
     this.budget = budget;
     this.within = within;
     this.over = over;
+    passedWithin = within;
+    passedOver = over;
   }
 
-  /** Ends with the chain's table filled for {@link #multiplier}. */
-  void run(Limits limits) {
-    int restrictions = 0;
-    boolean narrowed = true;
-    for (int pass = 0; pass < MAX_PASSES; pass++) {
-      if (narrowed && restrictions < MAX_RESTRICTIONS && searchMovedCells(limits)) {
-        restrictions++;
-      }
-      multiplier = Math.max(0, (within.value() - over.value()) / (over.size() - within.size()));
-      Route route = chain.relax(multiplier);
-      bound = route.value() + multiplier * (route.size() - budget);
-      double meeting = Math.min(within.priced(multiplier), over.priced(multiplier));
-      boolean lower = route.priced(multiplier) < meeting - rounding();
-      narrowed = route.size() > budget;
-      if (narrowed) {
-        over = lower ? route : over;
-      } else if (lower || route.value() < within.value()) {
-        within = route;
-      }
-      if (!lower || within.value() <= bound + rounding() || limits.shouldStop()) {
-        return;
-      }
+  /**
+   * Ends with a pass at {@link #multiplier}, where both routes are best; or sooner, at a limit or
+   * once the bound meets the value to beat or that of the route within the budget.
+   */
+  void run(double toBeat, Limits limits) {
+    while (pass()
+        && Math.min(toBeat, within.value()) > bound + rounding()
+        && !limits.shouldStop()) {
+      narrow(relaxation.between(within, over, passedWithin, passedOver));
     }
+  }
+
+  /** The same, where the route over the budget is likely to be close to the last. */
+  void runNarrowed(double toBeat, Limits limits) {
+    narrow(relaxation.between(within, over));
+    run(toBeat, limits);
   }
 
   Route within() {
     return within;
+  }
+
+  Route over() {
+    return over;
   }
 
   double multiplier() {
@@ -77,29 +76,36 @@ final class MultiplierSearch {
     return within.size() > otherBudget ? within : over.size() > otherBudget ? over : null;
   }
 
-  private boolean searchMovedCells(Limits limits) {
-    if (chain.cells < SHORTEST_TO_RESTRICT) {
+  /** True if the pass found a route below both lines, which then replaces one of them. */
+  private boolean pass() {
+    multiplier = Math.max(0, (within.value() - over.value()) / (over.size() - within.size()));
+    Route route = relaxation.relax(multiplier);
+    bound = route.value() + multiplier * (route.size() - budget);
+    double meeting = Math.min(within.priced(multiplier), over.priced(multiplier));
+    boolean lower = route.priced(multiplier) < meeting - rounding();
+    if (route.size() > budget) {
+      passedOver = route;
+      over = lower ? route : over;
+    } else {
+      passedWithin = route;
+      within = lower || route.value() < within.value() ? route : within;
+    }
+    return lower;
+  }
+
+  /** Goes on where the routes differ, on ever smaller parts. False if that part is too large. */
+  private boolean narrow(Relaxation.@Nullable Part part) {
+    if (part == null) {
       return false;
     }
-    int[] moved = new int[chain.cells * 3 / 5];
-    int count = 0;
-    int[] a = within.rungs();
-    int[] b = over.rungs();
-    for (int cell = 0; cell < chain.cells; cell++) {
-      if (a[cell] != b[cell]) {
-        if (count == moved.length) {
-          return false;
-        }
-        moved[count++] = cell;
-      }
-    }
-    Restriction restriction = new Restriction(chain, within, Arrays.copyOf(moved, count));
     MultiplierSearch inner =
-        new MultiplierSearch(
-            restriction.chain, budget, restriction.project(within), restriction.project(over));
-    inner.run(limits);
-    within = restriction.lift(inner.within);
-    over = restriction.lift(inner.over);
+        new MultiplierSearch(part.relaxation(), budget, part.project(within), part.project(over));
+    boolean open = true;
+    while (open) {
+      open = inner.pass() && !inner.narrow(inner.relaxation.between(inner.within, inner.over));
+    }
+    within = part.lift(inner.within);
+    over = part.lift(inner.over);
     return true;
   }
 }

@@ -1,16 +1,16 @@
 package org.slipsolver.backend.java.dp;
 
 /** The shorter chain of the free cells that is left when all others are held on a route. */
-final class Restriction {
-  final Chain chain;
+final class Restriction implements Relaxation.Part, Relaxation.Core {
+  private final Chain chain;
   private final int[] free;
   private final int[] held;
 
   /** The free cells ascend, and there is at least one. */
   Restriction(Chain whole, Route route, int[] free) {
     this.free = free;
-    held = route.rungs();
-    chain = new Chain(whole.ladder, free.length, null);
+    held = route.marks();
+    chain = new Chain(whole.ladder, free.length);
     copyTables(whole);
     for (int i = 0; i < free.length; i++) {
       joinCell(whole, i);
@@ -23,19 +23,30 @@ final class Restriction {
     }
   }
 
-  /** A route of the whole chain, which must agree with the held cells, on the short one. */
-  Route project(Route route) {
+  @Override
+  public Chain chain() {
+    return chain;
+  }
+
+  @Override
+  public Relaxation relaxation() {
+    return chain;
+  }
+
+  @Override
+  public Route project(Route route) {
     int[] rungs = new int[free.length];
     for (int i = 0; i < free.length; i++) {
-      rungs[i] = route.rungs()[free[i]];
+      rungs[i] = route.marks()[free[i]];
     }
     return new Route(rungs, route.value(), route.size());
   }
 
-  Route lift(Route route) {
+  @Override
+  public Route lift(Route route) {
     int[] rungs = held.clone();
     for (int i = 0; i < free.length; i++) {
-      rungs[free[i]] = route.rungs()[i];
+      rungs[free[i]] = route.marks()[i];
     }
     return new Route(rungs, route.value(), route.size());
   }

@@ -1,8 +1,11 @@
 package org.slipsolver.backend.java.dp;
 
-/** A rung for each cell of a chain, with its value and the budget that it uses. */
+/**
+ * A control with its value and the budget that it uses. On a {@link Chain} the marks are each
+ * cell's rung; on {@link Pieces} they are {@link Toggles}.
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Route(int[] rungs, double value, double size) {
+record Route(int[] marks, double value, double size) {
   double priced(double multiplier) {
     return value + multiplier * size;
   }

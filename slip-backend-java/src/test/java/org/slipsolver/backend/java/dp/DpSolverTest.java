@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
-import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Norm;
@@ -28,6 +27,7 @@ class DpSolverTest {
           Levels.of(3),
           Levels.of(0, 1),
           Levels.of(1, -1, 0),
+          Levels.of(0.3, 0.1, 0.2, 0),
           Levels.of(0, 1, 5),
           Levels.of(0, 2, 3, 7),
           Levels.of(0, 1, 2, 3, 4, 6),
@@ -36,7 +36,7 @@ class DpSolverTest {
 
   private final DpSolver solver = new DpSolver();
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 2500, seed = "1")
   void agreesWithBruteForceOnAnyChain(@ForAll long seed) {
     Random random = new Random(seed);
     Levels levels = LEVELS.get(random.nextInt(LEVELS.size()));
@@ -49,7 +49,9 @@ class DpSolverTest {
             measures,
             IntStream.range(0, cells - 1).toArray(),
             IntStream.range(1, cells).toArray(),
-            random.ints(cells - 1, 0, 4).asDoubleStream().toArray());
+            random.nextBoolean()
+                ? random.ints(cells - 1, 0, 4).asDoubleStream().toArray()
+                : ones(cells - 1));
     ControlSpace.Builder space =
         ControlSpace.builder(mesh, levels).norm(List.of(Norm.values()).get(random.nextInt(3)));
     if (random.nextBoolean()) {
@@ -72,34 +74,22 @@ class DpSolverTest {
         scale);
   }
 
-  @Property(tries = 400, seed = "2")
-  void sessionAgreesWithTheTextbookRecursionAsTheRadiusHalves(@ForAll long seed) {
-    Random random = new Random(seed);
-    int cells = 50 + random.nextInt(350);
-    int kind = random.nextInt(3);
-    double[] costs = new double[cells];
-    int[] current = new int[cells];
-    for (int cell = 1; cell < cells; cell++) {
-      costs[cell] =
-          kind == 0
-              ? random.nextInt(3) - 1
-              : (kind == 1 ? 0.97 * costs[cell - 1] : 0) + random.nextGaussian() / 4;
-      current[cell] = random.nextInt(25) == 0 ? random.nextInt(5) : current[cell - 1];
-    }
-    Subproblem first =
+  @Test
+  void aHugeCostTakesNoDigitsFromTheOthers() {
+    double[] costs = new double[4000];
+    Arrays.setAll(costs, cell -> cell == 0 ? 1e15 : 1e-3 * Math.sin(cell / 100.0));
+    Subproblem subproblem =
         Subproblem.of(
-            ControlSpace.of(GraphMesh.chain(ones(cells)), Levels.of(-2, -1, 0, 1, 2)),
-            random.nextInt(4) * random.nextInt(4) / 2.0,
-            0,
+            ControlSpace.of(GraphMesh.chain(ones(4000)), Levels.of(0, 1)),
+            0.02,
+            300,
             costs,
-            current);
-    try (IntegerSubproblemSolver.Session session = solver.open()) {
-      for (int radius = 1 + random.nextInt(100); radius > 0; radius /= 2) {
-        Subproblem subproblem = first.withRadius(radius);
-        assertSolved(
-            subproblem, session.solve(subproblem, Limits.none()), textbook(subproblem, radius), 1);
-      }
-    }
+            new int[4000]);
+    assertSolved(
+        subproblem,
+        solver.solve(subproblem, Limits.none()),
+        Textbook.optima(subproblem)[300],
+        1e-3);
   }
 
   @ParameterizedTest
@@ -165,30 +155,6 @@ class DpSolverTest {
       least = Math.min(least, bruteForce(subproblem, control, cell + 1));
     }
     return least;
-  }
-
-  private static double textbook(Subproblem subproblem, int radius) {
-    double[][] from = new double[5][radius + 1];
-    for (int cell = 0; cell < subproblem.space().cells(); cell++) {
-      double[][] to = new double[5][radius + 1];
-      for (int level = 0; level < 5; level++) {
-        int step = level - subproblem.current(cell);
-        Arrays.fill(to[level], Double.POSITIVE_INFINITY);
-        for (int budget = Math.abs(step); budget <= radius; budget++) {
-          for (int last = 0; last < 5; last++) {
-            to[level][budget] =
-                Math.min(
-                    to[level][budget],
-                    from[last][budget - Math.abs(step)]
-                        + subproblem.alpha() * Math.abs(level - last)
-                        + subproblem.cost(cell) * step);
-          }
-        }
-      }
-      from = to;
-    }
-    return Arrays.stream(from).mapToDouble(row -> row[radius]).min().orElseThrow()
-        - subproblem.alpha() * subproblem.space().totalVariation(subproblem.current());
   }
 
   private static double[] ones(int count) {

@@ -1,0 +1,117 @@
+package org.slipsolver.backend.java.dp;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few places that stretches of toggled places grow from, where cells are even and costs smooth.
+ *
+ * <p>Among the best routes, take the smallest and of those the leftmost. A stretch of it that
+ * touches neither end of its piece gains less if slid left by a cell, and no more if slid right. So
+ * its first place of highest gain is a peak: higher than the place before, and no lower than the
+ * next. The stretch also gains more than its two switches cost. Thus every toggled place lies
+ * within the budget of an anchor, with all between them toggled: the end of a piece, or a peak that
+ * is high enough.
+ */
+final class Anchors {
+  /** Costs count as smooth if they turn at most once in this many cells. */
+  private static final int CELLS_PER_TURN = 24;
+
+  /** The ends of pieces and the peaks, ascending. */
+  private int[] places = new int[64];
+
+  /** The shortest stretch from each anchor that might pay. */
+  private double[] shortest = new double[64];
+
+  private int count;
+
+  Anchors(Pieces whole, int[] turns, double budget) {
+    double[] costs = whole.layers.blocks.costs[0];
+    for (int piece = 0, turn = 0; piece < whole.count; piece++) {
+      int origin = whole.origin(piece);
+      add(whole.from[piece], 1);
+      for (turn = whole.isJoined(piece) ? turn : 0;
+          turn < turns.length && origin + turns[turn] < whole.to[piece];
+          turn++) {
+        int cell = turns[turn];
+        double gain = -(whole.sign[piece] * costs[cell] + whole.rate(piece, 0));
+        if (whole.sign[piece] * (costs[cell - 1] - costs[cell]) > 0
+            && gain * budget > 2 * whole.weight
+            && origin + cell + 1 < whole.to[piece]) {
+          add(origin + cell, 2 * whole.weight / gain);
+        }
+      }
+      add(whole.to[piece] - 1, 1);
+    }
+  }
+
+  /** The cells where the costs stop rising or stop falling. Null if they are not smooth. */
+  static int @Nullable [] turns(double[] costs) {
+    int[] turns = new int[Math.min(costs.length / CELLS_PER_TURN, 1024)];
+    int count = 0;
+    for (int cell = 1; cell + 1 < costs.length; cell++) {
+      double cost = costs[cell];
+      if (costs[cell - 1] < cost
+          ? cost >= costs[cell + 1]
+          : costs[cell - 1] > cost && cost <= costs[cell + 1]) {
+        if (count == turns.length) {
+          return null;
+        }
+        turns[count++] = cell;
+      }
+    }
+    return Arrays.copyOf(turns, count);
+  }
+
+  /** The allowed places that what is left of the budget reaches from anchors and moved places. */
+  int[] reached(int[] allowed, int[] moved, double left) {
+    int reach = (int) Math.min(left, Integer.MAX_VALUE);
+    Toggles fromAnchors = new Toggles();
+    Toggles fromMoved = new Toggles();
+    for (int i = 0, anchor = 0, m = 0; i < allowed.length; i += 2) {
+      int stop = allowed[i + 1];
+      for (int end = allowed[i]; anchor < count && places[anchor] < stop; anchor++) {
+        if (places[anchor] >= allowed[i] && reach > 0 && reach >= shortest[anchor]) {
+          fromAnchors.toggle(Math.max(end, places[anchor] - reach + 1));
+          end = places[anchor] + Math.min(reach, stop - places[anchor]);
+          fromAnchors.toggle(end);
+        }
+      }
+      for (int end = allowed[i]; m < moved.length && moved[m] < stop; m += 2) {
+        fromMoved.toggle(Math.max(end, moved[m] - reach));
+        end = moved[m + 1] + Math.min(reach, stop - moved[m + 1]);
+        fromMoved.toggle(end);
+      }
+    }
+    return Toggles.union(fromAnchors.take(), fromMoved.take());
+  }
+
+  int atOrBefore(int place) {
+    int at = Arrays.binarySearch(places, 0, count, place);
+    return places[at >= 0 ? at : -at - 2];
+  }
+
+  int atOrAfter(int place) {
+    int at = Arrays.binarySearch(places, 0, count, place);
+    return places[at >= 0 ? at : -at - 1];
+  }
+
+  /** Where to split on a stretch: at its peak if it has no other anchor, else in the middle. */
+  int pivot(int from, int to) {
+    int at = Arrays.binarySearch(places, 0, count, from);
+    at = at >= 0 ? at : -at - 1;
+    boolean lone = at < count && places[at] < to && (at + 1 == count || places[at + 1] >= to);
+    return lone && places[at] > from && places[at] < to - 1 ? places[at] : (from + to) >>> 1;
+  }
+
+  private void add(int place, double length) {
+    if (count == places.length) {
+      places = Arrays.copyOf(places, 2 * count);
+      shortest = Arrays.copyOf(shortest, 2 * count);
+    }
+    if (count == 0 || places[count - 1] < place) {
+      shortest[count] = length;
+      places[count++] = place;
+    }
+  }
+}

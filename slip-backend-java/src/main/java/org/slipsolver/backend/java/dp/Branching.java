@@ -1,0 +1,183 @@
+package org.slipsolver.backend.java.dp;
+
+import java.util.PriorityQueue;
+import org.slipsolver.api.Limits;
+
+/**
+ * Branch and bound on the layers, lowest bound first. With smooth costs, the gap comes from a few
+ * long stretches that pay only as a whole. A split on one place of such a stretch either breaks it,
+ * or pins a part that then grows cell by cell and leaves no gap.
+ *
+ * <p>The route of {@link Anchors} can be taken with its 1s below its 0s. So a pinned 1 holds in the
+ * layers below, and a pinned 0 in those above.
+ */
+final class Branching {
+  private static final int MAX_OPEN = 1 << 12;
+  private static final int MAX_FILLED = 16;
+  private static final double[] MULTIPLIER_SHARES = {1, 0.75, 0};
+
+  private final Pieces whole;
+  private final Anchors anchors;
+  private final double budget;
+  private final double rounding;
+  private final Limits limits;
+  private final PriorityQueue<Node> open = new PriorityQueue<>();
+  private Route best;
+
+  /** The routes that toggle the moved places and no others than the allowed, which include them. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Node(int[] allowed, int[] moved, double multiplier, double bound)
+      implements Comparable<Node> {
+    @Override
+    public int compareTo(Node other) {
+      return Double.compare(bound, other.bound);
+    }
+  }
+
+  /** Starts from a finished search on all the pieces, which toggle the current control. */
+  Branching(Pieces whole, Anchors anchors, double budget, MultiplierSearch root, Limits limits) {
+    this.limits = limits;
+    this.whole = whole;
+    this.anchors = anchors;
+    this.budget = budget;
+    rounding = root.rounding();
+    best = root.within();
+    branch(new Node(whole.places(), Toggles.NONE, 0, root.bound()), whole, root);
+  }
+
+  /** Goes on until the gap is closed, or the sweeps have done this much work. */
+  void run(double work) {
+    Sweep sweep = whole.layers.sweep;
+    double lastWork = sweep.work + work;
+    while (!isBeaten(bound() + limits.gap() * Math.abs(best.value()))
+        && sweep.work < lastWork
+        && open.size() < MAX_OPEN
+        && !limits.shouldStop()) {
+      solve(open.remove());
+    }
+  }
+
+  Route best() {
+    return best;
+  }
+
+  double bound() {
+    return open.isEmpty() ? best.value() : Math.min(open.element().bound(), best.value());
+  }
+
+  private boolean isBeaten(double bound) {
+    return bound >= best.value() - rounding;
+  }
+
+  /** Lowers the multiplier until a route is over the budget, and searches on from there. */
+  private void solve(Node given) {
+    Route pinned = whole.route(given.moved());
+    if (pinned.size() > budget) {
+      return;
+    }
+    int[] reached = anchors.reached(given.allowed(), given.moved(), budget - pinned.size());
+    Node node = new Node(reached, given.moved(), given.multiplier(), given.bound());
+    Pieces pieces = whole.cut(pinned, Toggles.either(reached, node.moved()));
+    Route within = pieces.project(pinned);
+    for (double share : MULTIPLIER_SHARES) {
+      double multiplier = share * node.multiplier();
+      Route route = pieces.relax(multiplier);
+      if (route.size() <= budget) {
+        within = route;
+        offer(pieces, route);
+      }
+      if (isBeaten(route.value() + multiplier * (route.size() - budget))) {
+        return;
+      }
+      if (route.size() > budget) {
+        MultiplierSearch search = new MultiplierSearch(pieces, budget, within, route);
+        search.runNarrowed(best.value() - rounding, limits);
+        branch(node, pieces, search);
+        return;
+      }
+    }
+  }
+
+  /**
+   * Takes from the route over the budget each stretch that fits, then splits the node on the
+   * longest that does not.
+   */
+  private void branch(Node node, Pieces pieces, MultiplierSearch search) {
+    Route filled = search.within();
+    double bound = Math.max(node.bound(), search.bound());
+    int[] stretches = Toggles.either(filled.marks(), search.over().marks());
+    int place = stretches[0];
+    int longest = 0;
+    for (int i = 0; i < stretches.length && !isBeaten(bound); i += 2) {
+      int[] stretch = {stretches[i], stretches[i + 1]};
+      Route fuller =
+          i < 2 * MAX_FILLED ? pieces.route(Toggles.either(filled.marks(), stretch)) : filled;
+      if (fuller.size() <= budget && fuller.value() < filled.value()) {
+        filled = fuller;
+      } else if (stretch[1] - stretch[0] > longest) {
+        longest = stretch[1] - stretch[0];
+        place = anchors.pivot(stretch[0], stretch[1]);
+      }
+    }
+    offer(pieces, filled);
+    if (limits.shouldStop()) {
+      open.add(new Node(node.allowed(), node.moved(), node.multiplier(), bound));
+    } else if (!isBeaten(bound)) {
+      split(fix(pieces, search, stretches, bound), place);
+    }
+  }
+
+  /** Holds the places where no other choice can beat the best route. */
+  private Node fix(Pieces pieces, MultiplierSearch search, int[] stretches, double bound) {
+    Margins margins = whole.layers.margins;
+    margins.measure(pieces, search.multiplier());
+    int[] free = Toggles.union(stretches, margins.within(best.value() - search.bound()));
+    int[] allowed = Toggles.union(free, pieces.lift(search.within()).marks());
+    return new Node(allowed, Toggles.either(allowed, free), search.multiplier(), bound);
+  }
+
+  /** A toggled place has all toggled up to the next anchor on one side, so pins all if it must. */
+  private void split(Node node, int place) {
+    boolean one = whole.signAt(place) > 0;
+    open.add(pin(node, place, !one));
+    Node toggled = pin(node, place, one);
+    int[] left = {anchors.atOrBefore(place), place + 1};
+    int[] right = {place, anchors.atOrAfter(place) + 1};
+    boolean leftward = fits(toggled, left);
+    if (leftward != fits(toggled, right)) {
+      int[] moved = Toggles.union(toggled.moved(), leftward ? left : right);
+      open.add(new Node(toggled.allowed(), moved, node.multiplier(), node.bound()));
+    } else if (leftward) {
+      open.add(toggled);
+    }
+  }
+
+  private boolean fits(Node node, int[] stretch) {
+    return stretch[1] - stretch[0] <= budget
+        && Toggles.covers(node.allowed(), stretch[0], stretch[1]);
+  }
+
+  /** The node in which a free place is 1, or 0. */
+  private Node pin(Node node, int place, boolean one) {
+    int[] allowed = node.allowed();
+    int[] moved = node.moved();
+    int step = one ? -whole.layers.stride : whole.layers.stride;
+    for (;
+        Toggles.covers(allowed, place, place + 1) && !Toggles.covers(moved, place, place + 1);
+        place += step) {
+      int[] single = {place, place + 1};
+      if (one == (whole.signAt(place) > 0)) {
+        moved = Toggles.either(moved, single);
+      } else {
+        allowed = Toggles.either(allowed, single);
+      }
+    }
+    return new Node(allowed, moved, node.multiplier(), node.bound());
+  }
+
+  private void offer(Pieces pieces, Route route) {
+    if (route.value() < best.value()) {
+      best = pieces.lift(route);
+    }
+  }
+}

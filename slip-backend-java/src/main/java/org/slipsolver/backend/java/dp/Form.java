@@ -1,0 +1,28 @@
+package org.slipsolver.backend.java.dp;
+
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.Subproblem;
+
+/** A way to lay out the subproblems of one space, in tables that each new one overwrites. */
+interface Form {
+  static Form of(ControlSpace space) {
+    Ladder ladder = new Ladder(space);
+    return Layers.suits(space, ladder) ? new Layers(space, ladder) : new Rungs(space, ladder);
+  }
+
+  void load(Subproblem subproblem);
+
+  /** The subproblem loaded, less what no best route within this budget needs. */
+  Relaxation relaxation(double budget);
+
+  /** The current control of the subproblem loaded. */
+  Route stay();
+
+  /** The radius in the unit of the routes' sizes. */
+  double budget(Subproblem subproblem);
+
+  /** What a route's value of 1 is in the subproblem. */
+  double valueUnit();
+
+  int[] control(Subproblem subproblem, Route route);
+}

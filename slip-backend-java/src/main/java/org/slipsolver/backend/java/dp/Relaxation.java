@@ -1,0 +1,40 @@
+package org.slipsolver.backend.java.dp;
+
+import org.jspecify.annotations.Nullable;
+
+/** A subproblem whose budget has a price instead of a limit. */
+interface Relaxation {
+  /** The route of least value + multiplier·size. */
+  Route relax(double multiplier);
+
+  /**
+   * The part where any of the others differs from a route, unless that is too large to save work.
+   */
+  @Nullable Part between(Route held, Route... others);
+
+  /** What it costs to leave a route, which must be a best one at the last multiplier relaxed. */
+  Detours detours(Route held, double multiplier);
+
+  /** What is left to choose when all else is held on a route. */
+  interface Part {
+    Relaxation relaxation();
+
+    /** A route of the whole, which must agree with what is held, on this part. */
+    Route project(Route route);
+
+    Route lift(Route route);
+  }
+
+  /** The least priced value of a route that leaves the held one, for each place. */
+  interface Detours {
+    /** The places where that value is within the limit, if there are any. */
+    @Nullable Core within(double pricedLimit);
+  }
+
+  /** A part as a chain, for the recursion over the budget. */
+  interface Core {
+    Chain chain();
+
+    Route lift(Route route);
+  }
+}
