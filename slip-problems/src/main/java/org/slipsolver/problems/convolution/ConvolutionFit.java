@@ -14,10 +14,12 @@ final class ConvolutionFit implements Objective {
   private final Sampling sampling;
   private final int cells;
 
-  /** Kv − f at {@link #last}, which the gradient at the same control reuses. */
+  /** Kv − f at {@link #last}, by mode and cell, which the gradients there reuse. */
   private double[][] residual = new double[0][];
 
   private double[] last = new double[0];
+  private double[][] spectra = new double[0][];
+  private boolean spectraAreOfLast;
 
   ConvolutionFit(Sampling sampling) {
     this.sampling = sampling;
@@ -26,19 +28,18 @@ final class ConvolutionFit implements Objective {
 
   @Override
   public double value(double[] control) {
-    return halfSquare(residual(control));
+    return fit(residual(control));
   }
 
   @Override
   public double[] gradient(double[] control) {
-    return sampling.response.adjoint(residual(control), sampling.weights);
+    return sampling.response.adjoint(residualSpectra(control));
   }
 
   @Override
   public Optional<double[]> gradientAtNodes(double[] control) {
     return Optional.of(
-        Arrays.copyOfRange(
-            sampling.impulse.adjoint(residual(control), sampling.weights), 1, cells));
+        Arrays.copyOfRange(sampling.impulse.adjoint(residualSpectra(control)), 1, cells));
   }
 
   @Override
@@ -52,19 +53,17 @@ final class ConvolutionFit implements Objective {
 
           @Override
           public double[] multiply(double[] x) {
-            return sampling.response.adjoint(output(x), sampling.weights);
+            return sampling.response.adjoint(transform(output(x)));
           }
 
           @Override
           public double[] linear() {
-            return Arrays.stream(sampling.response.adjoint(sampling.target, sampling.weights))
-                .map(x -> -x)
-                .toArray();
+            return sampling.response.adjoint(transform(sampling.zeroResidual));
           }
 
           @Override
           public double constant() {
-            return halfSquare(sampling.target);
+            return fit(sampling.zeroResidual);
           }
         });
   }
@@ -83,48 +82,73 @@ final class ConvolutionFit implements Objective {
 
   @Override
   public List<Trace> state(double[] control) {
-    double[][] output = output(control);
-    int phases = output.length;
-    double[] times = new double[phases * cells];
-    double[] values = new double[times.length];
-    double[] target = new double[times.length];
-    Arrays.setAll(times, i -> sampling.mesh.start() + sampling.lag(i % phases, i / phases));
-    Arrays.setAll(values, i -> output[i % phases][i / phases]);
-    Arrays.setAll(target, i -> sampling.target[i % phases][i / phases]);
-    return List.of(Trace.overTime("output", times, values).withTarget(target));
+    return List.of(sampling.trace(output(control)));
   }
 
   private double[][] output(double[] control) {
-    double[][] output = new double[sampling.weights.length][cells];
-    sampling.response.apply(control, output);
+    double[][] output = new double[sampling.zeroResidual.length][cells];
+    addOutput(control, output);
     return output;
+  }
+
+  private void addOutput(double[] control, double[][] sums) {
+    if (!sampling.steps.addTo(control, sums)) {
+      sampling.response.addTo(control, sums);
+    }
   }
 
   private double[][] residual(double[] control) {
     if (!Arrays.equals(control, last)) {
-      if (residual.length == 0) {
-        residual = new double[sampling.weights.length][cells];
+      if (last.length == 0) {
+        last = new double[cells];
+        residual = new double[sampling.zeroResidual.length][cells];
       }
-      sampling.response.apply(control, residual);
-      for (int phase = 0; phase < residual.length; phase++) {
-        for (int cell = 0; cell < cells; cell++) {
-          residual[phase][cell] -= sampling.target[phase][cell];
-        }
+      for (int mode = 0; mode < residual.length; mode++) {
+        System.arraycopy(sampling.zeroResidual[mode], 0, residual[mode], 0, cells);
       }
-      last = control.clone();
+      addOutput(control, residual);
+      System.arraycopy(control, 0, last, 0, cells);
+      spectraAreOfLast = false;
     }
     return residual;
   }
 
-  private double halfSquare(double[][] samples) {
-    double total = 0;
-    for (int phase = 0; phase < samples.length; phase++) {
-      double sum = 0;
-      for (double sample : samples[phase]) {
-        sum += sample * sample;
-      }
-      total += sampling.weights[phase] * sum;
+  private double[][] residualSpectra(double[] control) {
+    double[][] signals = residual(control);
+    if (!spectraAreOfLast) {
+      transform(signals);
+      spectraAreOfLast = true;
     }
-    return total / 2;
+    return spectra;
+  }
+
+  private double[][] transform(double[][] signals) {
+    if (spectra.length < signals.length) {
+      spectra = sampling.response.newSpectra(signals.length);
+    }
+    sampling.response.transform(signals, spectra);
+    spectraAreOfLast = false;
+    return spectra;
+  }
+
+  private double fit(double[][] misfit) {
+    double sum = 0;
+    for (double[] mode : misfit) {
+      sum += sumOfSquares(mode);
+    }
+    return sum / 2 + sampling.unreachable;
+  }
+
+  /** Four terms at a time, so that the additions do not wait for each other. */
+  private static double sumOfSquares(double[] x) {
+    double sum = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      sum += (x[i] * x[i] + x[i + 1] * x[i + 1]) + (x[i + 2] * x[i + 2] + x[i + 3] * x[i + 3]);
+    }
+    for (; i < x.length; i++) {
+      sum += x[i] * x[i];
+    }
+    return sum;
   }
 }

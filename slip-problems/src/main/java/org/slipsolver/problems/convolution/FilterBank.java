@@ -16,19 +16,39 @@ final class FilterBank {
   private final DoubleFFT_1D fft;
   private final double[][] spectra;
 
-  FilterBank(double[][] taps) {
-    length = taps[0].length;
-    size = Math.max(4, 2 * Integer.highestOneBit(2 * length - 1));
-    fft = new DoubleFFT_1D(size);
-    spectra = new double[taps.length][];
-    for (int filter = 0; filter < taps.length; filter++) {
-      spectra[filter] = Arrays.copyOf(taps[filter], size);
-      fft.realForward(spectra[filter]);
+  /** Each filter has this many taps, and each signal this many samples. */
+  FilterBank(double[][] taps, int length) {
+    this(taps, length, new DoubleFFT_1D(size(length)));
+  }
+
+  private FilterBank(double[][] taps, int length, DoubleFFT_1D fft) {
+    this.length = length;
+    this.fft = fft;
+    size = size(length);
+    spectra = newSpectra(taps.length);
+    transform(taps, spectra);
+  }
+
+  /** Other filters of the same length. */
+  FilterBank withTaps(double[][] taps) {
+    return new FilterBank(taps, length, fft);
+  }
+
+  /** Room for {@link #transform}. */
+  double[][] newSpectra(int count) {
+    return new double[count][size];
+  }
+
+  void transform(double[][] signals, double[][] transforms) {
+    for (int i = 0; i < signals.length; i++) {
+      System.arraycopy(signals[i], 0, transforms[i], 0, length);
+      Arrays.fill(transforms[i], length, size, 0);
+      fft.realForward(transforms[i]);
     }
   }
 
-  /** Writes each filter's output. */
-  void apply(double[] input, double[][] outputs) {
+  /** Adds each filter's output. */
+  void addTo(double[] input, double[][] outputs) {
     double[] x = Arrays.copyOf(input, size);
     fft.realForward(x);
     double[] y = new double[size];
@@ -41,28 +61,31 @@ final class FilterBank {
         y[i + 1] = h[i] * x[i + 1] + h[i + 1] * x[i];
       }
       fft.realInverse(y, true);
-      System.arraycopy(y, 0, outputs[filter], 0, length);
+      double[] output = outputs[filter];
+      for (int i = 0; i < length; i++) {
+        output[i] += y[i];
+      }
     }
   }
 
-  /** The weighted sum of each filter's adjoint, applied to its own signal. */
-  double[] adjoint(double[][] signals, double[] weights) {
+  /** The sum of each filter's adjoint, applied to the signal of its own transform. */
+  double[] adjoint(double[][] transforms) {
     double[] sum = new double[size];
-    double[] x = new double[size];
     for (int filter = 0; filter < spectra.length; filter++) {
-      System.arraycopy(signals[filter], 0, x, 0, length);
-      Arrays.fill(x, length, size, 0);
-      fft.realForward(x);
       double[] h = spectra[filter];
-      double weight = weights[filter];
-      sum[0] += weight * h[0] * x[0];
-      sum[1] += weight * h[1] * x[1];
+      double[] x = transforms[filter];
+      sum[0] += h[0] * x[0];
+      sum[1] += h[1] * x[1];
       for (int i = 2; i < size; i += 2) {
-        sum[i] += weight * (h[i] * x[i] + h[i + 1] * x[i + 1]);
-        sum[i + 1] += weight * (h[i] * x[i + 1] - h[i + 1] * x[i]);
+        sum[i] += h[i] * x[i] + h[i + 1] * x[i + 1];
+        sum[i + 1] += h[i] * x[i + 1] - h[i + 1] * x[i];
       }
     }
     fft.realInverse(sum, true);
     return Arrays.copyOf(sum, length);
+  }
+
+  private static int size(int length) {
+    return Math.max(4, 2 * Integer.highestOneBit(2 * length - 1));
   }
 }

@@ -1,67 +1,113 @@
 package org.slipsolver.problems.convolution;
 
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
 import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Trace;
 
 /**
  * Kernel and target at the quadrature points of a uniform mesh. Every cell has its points at the
  * same offsets, called phases, so the output at one phase is a discrete convolution of the control.
+ * So is the coefficient of each of the few {@link Modes} that stand for the phases.
  */
 final class Sampling {
   private static final int LEAST_INTERVALS = 2048;
-  private static final int POINTS = 5;
+
+  /** The 5-point Gauss–Legendre rule on (0, 1). */
+  private static final double[] POINTS = new double[5];
+
+  private static final double[] WEIGHTS = new double[POINTS.length];
+
+  static {
+    Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(POINTS.length);
+    for (int point = 0; point < POINTS.length; point++) {
+      POINTS[point] = (rule.getFirst()[point] + 1) / 2;
+      WEIGHTS[point] = rule.getSecond()[point] / 2;
+    }
+  }
 
   final IntervalMesh mesh;
-  final double[] offsets;
-  final double[] weights;
 
-  /** By phase and cell. */
-  final double[][] target;
+  /** Minus the target, by mode and cell: the residual of the control 0. */
+  final double[][] zeroResidual;
+
+  /** The part of the fit that no control changes: of the target, outside the modes. */
+  final double unreachable;
 
   /** The response to 1 on a cell. */
   final FilterBank response;
 
+  final StepResponses steps;
+
   /** The kernel itself, from a node to each point after it. */
   final FilterBank impulse;
 
+  private final double[][] shapes;
+  private final double[] offsets;
   private final DoubleUnaryOperator kernel;
-  private final DoubleUnaryOperator targetFunction;
+  private final DoubleUnaryOperator target;
 
-  Sampling(IntervalMesh mesh, DoubleUnaryOperator kernel, DoubleUnaryOperator targetFunction) {
+  Sampling(IntervalMesh mesh, DoubleUnaryOperator kernel, DoubleUnaryOperator target) {
     this.mesh = mesh;
     this.kernel = kernel;
-    this.targetFunction = targetFunction;
+    this.target = target;
     int intervals = (LEAST_INTERVALS + mesh.cells() - 1) / mesh.cells();
     double width = mesh.measure(0) / intervals;
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
-    offsets = new double[POINTS * intervals];
-    weights = new double[offsets.length];
+    offsets = new double[POINTS.length * intervals];
+    double[] weights = new double[offsets.length];
     for (int phase = 0; phase < offsets.length; phase++) {
-      int interval = phase / POINTS;
-      offsets[phase] = width * (interval + rule.getPoint(phase % POINTS));
-      weights[phase] = width * rule.getWeight(phase % POINTS);
+      int interval = phase / POINTS.length;
+      offsets[phase] = width * (interval + POINTS[phase % POINTS.length]);
+      weights[phase] = width * WEIGHTS[phase % POINTS.length];
     }
-    target = sample(lag -> targetFunction.applyAsDouble(mesh.start() + lag));
-    impulse = new FilterBank(sample(kernel));
-    response = new FilterBank(cellIntegrals(rule));
+    double[][] wanted = sample(target, mesh.start());
+    double[][] kernelValues = sample(kernel, 0);
+    Modes modes = new Modes(cellIntegrals(), kernelValues, wanted, weights);
+    shapes = modes.shapes();
+    zeroResidual = modes.target.coefficients();
+    for (double[] row : zeroResidual) {
+      for (int cell = 0; cell < row.length; cell++) {
+        row[cell] = -row[cell];
+      }
+    }
+    unreachable = modes.target.restSquared() / 2;
+    response = new FilterBank(modes.response.coefficients(), mesh.cells());
+    steps = new StepResponses(modes.response.coefficients());
+    impulse = response.withTaps(modes.impulse.coefficients());
   }
 
   Sampling onMesh(IntervalMesh other) {
-    return new Sampling(other, kernel, targetFunction);
+    return new Sampling(other, kernel, target);
+  }
+
+  /** An output, given by mode and cell, and the target at every point. */
+  Trace trace(double[][] output) {
+    double[] times = new double[offsets.length * mesh.cells()];
+    double[] values = new double[times.length];
+    double[] wanted = new double[times.length];
+    for (int i = 0; i < times.length; i++) {
+      int phase = i % offsets.length;
+      int cell = i / offsets.length;
+      times[i] = mesh.start() + lag(phase, cell);
+      wanted[i] = target.applyAsDouble(times[i]);
+      for (int mode = 0; mode < shapes.length; mode++) {
+        values[i] += shapes[mode][phase] * output[mode][cell];
+      }
+    }
+    return Trace.overTime("output", times, values).withTarget(wanted);
   }
 
   /** The time from the start to a point. */
-  double lag(int phase, int cell) {
+  private double lag(int phase, int cell) {
     return cell * mesh.measure(0) + offsets[phase];
   }
 
-  private double[][] sample(DoubleUnaryOperator function) {
+  private double[][] sample(DoubleUnaryOperator function, double start) {
     double[][] samples = new double[offsets.length][mesh.cells()];
     for (int phase = 0; phase < offsets.length; phase++) {
       for (int cell = 0; cell < mesh.cells(); cell++) {
-        samples[phase][cell] = function.applyAsDouble(lag(phase, cell));
+        samples[phase][cell] = function.applyAsDouble(start + lag(phase, cell));
       }
     }
     return samples;
@@ -71,7 +117,7 @@ final class Sampling {
    * The kernel's integral over the one cell width that ends at each point's lag, cut off at 0. It
    * is a sum of the integrals between consecutive points, which are short enough to be exact.
    */
-  private double[][] cellIntegrals(GaussIntegrator rule) {
+  private double[][] cellIntegrals() {
     int phases = offsets.length;
     double[][] integrals = new double[phases][mesh.cells()];
     double[] sumsBefore = new double[phases];
@@ -80,18 +126,20 @@ final class Sampling {
       double totalBefore = sumsBefore[phases - 1];
       double sum = 0;
       for (int phase = 0; phase < phases; phase++) {
-        double width = lag(phase, cell) - from;
-        for (int point = 0; point < POINTS; point++) {
-          sum +=
-              width
-                  * rule.getWeight(point)
-                  * kernel.applyAsDouble(from + width * rule.getPoint(point));
-        }
+        sum += kernelIntegral(from, lag(phase, cell) - from);
         from = lag(phase, cell);
         integrals[phase][cell] = sum + totalBefore - sumsBefore[phase];
         sumsBefore[phase] = sum;
       }
     }
     return integrals;
+  }
+
+  private double kernelIntegral(double from, double width) {
+    double sum = 0;
+    for (int point = 0; point < POINTS.length; point++) {
+      sum += WEIGHTS[point] * kernel.applyAsDouble(from + width * POINTS[point]);
+    }
+    return width * sum;
   }
 }
