@@ -17,6 +17,7 @@ public final class ControlSpace {
   private final double @Nullable [] left;
   private final double @Nullable [] right;
   private final double[] levelCosts;
+  private final boolean hasLevelCosts;
   private final int levelCount;
   private final double[] jumps;
   private final double[] distances;
@@ -37,6 +38,7 @@ public final class ControlSpace {
     levelCount = levels.count();
     levelCosts = builder.levelCosts == null ? new double[levelCount] : builder.levelCosts;
     Require.length("the cost per level", levelCosts.length, levelCount);
+    hasLevelCosts = Arrays.stream(levelCosts).anyMatch(cost -> cost != 0);
     jumps = table(levels, norm);
     distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
     leftJumps = jumpsTo(left, levels, norm);
@@ -116,7 +118,7 @@ public final class ControlSpace {
   }
 
   public boolean hasLevelCosts() {
-    return Arrays.stream(levelCosts).anyMatch(cost -> cost != 0);
+    return hasLevelCosts;
   }
 
   /** The jump between two levels in {@link #norm}, as TV counts it. */
@@ -163,6 +165,12 @@ public final class ControlSpace {
   /** TV(v) = Σ length(E)·jump over the facets, plus the jumps to the boundary values. */
   public double totalVariation(int[] control) {
     double sum = leftJumps[control[0]] + rightJumps[control[control.length - 1]];
+    if (chainLengths != null) {
+      for (int cell = Runs.end(control, 0); cell < control.length; cell = Runs.end(control, cell)) {
+        sum += chainLengths[cell - 1] * jump(control[cell - 1], control[cell]);
+      }
+      return sum;
+    }
     for (int facet = 0; facet < graph.facets(); facet++) {
       int a = control[graph.firstCell(facet)];
       int b = control[graph.secondCell(facet)];
@@ -187,10 +195,10 @@ public final class ControlSpace {
   /** The L¹ distance Σ measure(T)·‖v_T − w_T‖₁ between two controls. */
   public double distance(int[] control, int[] other) {
     double sum = 0;
-    for (int cell = 0; cell < control.length; cell++) {
-      if (control[cell] != other[cell]) {
-        sum += graph.measure(cell) * distance(control[cell], other[cell]);
-      }
+    for (int cell = 0;
+        (cell = Runs.nextDifference(control, other, cell)) < control.length;
+        cell++) {
+      sum += graph.measure(cell) * distance(control[cell], other[cell]);
     }
     return sum;
   }
@@ -203,7 +211,7 @@ public final class ControlSpace {
    */
   public int[] checked(String name, int[] control) {
     Require.length(name, control.length, cells());
-    for (int cell = 0; cell < control.length; cell++) {
+    for (int cell = 0; cell < control.length; cell = Runs.end(control, cell)) {
       if (control[cell] < 0 || control[cell] >= levelCount) {
         throw new BadInputException(
             name

@@ -114,27 +114,47 @@ public final class Subproblem {
   /** The objective at a control, feasible or not. */
   public double value(int[] control) {
     double steps = 0;
-    for (int cell = 0; cell < current.length; cell++) {
-      if (control[cell] != current[cell]) {
-        steps += stepCost(cell, control[cell]);
-      }
+    for (int cell = 0;
+        (cell = Runs.nextDifference(current, control, cell)) < current.length;
+        cell++) {
+      steps += stepCost(cell, control[cell]);
     }
-    GraphMesh graph = space.graph();
-    double variation = 0;
-    for (int facet = 0; facet < graph.facets(); facet++) {
-      int a = graph.firstCell(facet);
-      int b = graph.secondCell(facet);
-      if (control[a] != current[a] || control[b] != current[b]) {
-        variation +=
-            graph.length(facet)
-                * (space.jump(control[a], control[b]) - space.jump(current[a], current[b]));
-      }
-    }
-    return steps + alpha * variation;
+    return steps + alpha * (space.isChain() ? chainVariation(control) : variation(control));
   }
 
   /** Whether a control lies within the radius, give or take a relative 10⁻⁹. */
   public boolean isFeasible(int[] control) {
     return space.distance(control, current) <= radius * (1 + 1e-9);
+  }
+
+  /** What a control adds to the total variation across the facets. */
+  private double variation(int[] control) {
+    GraphMesh graph = space.graph();
+    double sum = 0;
+    for (int facet = 0; facet < graph.facets(); facet++) {
+      int a = graph.firstCell(facet);
+      int b = graph.secondCell(facet);
+      if (control[a] != current[a] || control[b] != current[b]) {
+        sum += graph.length(facet) * jumpChange(control, a, b);
+      }
+    }
+    return sum;
+  }
+
+  /** The same, from the facets where either control switches. */
+  private double chainVariation(int[] control) {
+    double sum = 0;
+    int next = Runs.end(control, 0);
+    int nextCurrent = Runs.end(current, 0);
+    for (int cell; (cell = Math.min(next, nextCurrent)) < current.length; ) {
+      sum += space.chainLength(cell - 1) * jumpChange(control, cell - 1, cell);
+      next = next == cell ? Runs.end(control, cell) : next;
+      nextCurrent = nextCurrent == cell ? Runs.end(current, cell) : nextCurrent;
+    }
+    return sum;
+  }
+
+  private double jumpChange(int[] control, int a, int b) {
+    return space.jump(control[a], control[b]) - space.jump(current[a], current[b]);
   }
 }
