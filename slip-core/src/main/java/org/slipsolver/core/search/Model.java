@@ -169,7 +169,7 @@ public final class Model {
     return finer == null || (finer.exact() && finer.model().isExact());
   }
 
-  private void checkLimits() {
+  void checkLimits() {
     if (limits.shouldStop()) {
       throw new Stopped();
     }

@@ -47,7 +47,8 @@ public final class TrustRegion {
           return new Outcome(
               current.point(), step.isOptimal() ? StopReason.STATIONARY : StopReason.NO_STEP_FOUND);
         }
-        Point trial = model.evaluate(step.control());
+        // A step that a limit cut short may be the only one that the run gets.
+        Point trial = model.evaluatePastLimits(step.control());
         double actual = current.point().objective() - trial.objective();
         boolean accepted = actual >= run.options().sigma * predicted;
         if (accepted) {
@@ -55,6 +56,7 @@ public final class TrustRegion {
           current = linearise(trial);
         }
         record(current, accepted, radius, predicted, OptionalDouble.of(actual));
+        model.checkLimits();
         radius = accepted ? radii.afterAcceptance(rule, radius, firstRadius) : radius / 2;
       }
       return new Outcome(current.point(), StopReason.RADIUS_EXHAUSTED);
