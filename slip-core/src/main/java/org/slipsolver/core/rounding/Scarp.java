@@ -2,7 +2,6 @@ package org.slipsolver.core.rounding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,7 @@ import org.slipsolver.api.Limits;
 
 /**
  * Switching-cost-aware rounding: of the controls whose deviations all stay within θ times the
- * largest cell, one of least total variation.
+ * largest cell, one of least total variation. Ties go to the least sum of squared deviations.
  *
  * <p>This is a shortest path through one layer of states per cell. A state is the vector of
  * deviations, and keeps the cheapest path for each last level. On equal cells the number of states
@@ -93,11 +92,9 @@ public final class Scarp {
       }
       layer = next;
     }
-    // Of equally cheap controls, the first is one that ends nearest to the relaxed one.
-    return layer.entrySet().stream()
-        .sorted(Comparator.comparingDouble(entry -> entry.getKey().size()))
-        .flatMap(entry -> entry.getValue().stream())
-        .reduce((first, later) -> later.cost < first.cost ? later : first)
+    return layer.values().stream()
+        .flatMap(List::stream)
+        .reduce((first, later) -> later.beats(first) ? later : first)
         .orElseThrow()
         .control(space.cells());
   }
@@ -116,28 +113,27 @@ public final class Scarp {
       if (othersCanWait && Math.abs(owed[level] - width) <= allowed) {
         long[] deviations = owed.clone();
         deviations[level] -= width;
-        next.computeIfAbsent(new State(deviations), unused -> new ArrayList<>(2))
-            .add(cheapest(cell, level, paths));
+        State reached = new State(deviations);
+        next.computeIfAbsent(reached, unused -> new ArrayList<>(2))
+            .add(cheapest(cell, level, paths, reached.squaredSize()));
       }
     }
   }
 
   /** The cheapest way to go on from one of the paths to this level. */
-  private Path cheapest(int cell, int level, List<Path> paths) {
+  private Path cheapest(int cell, int level, List<Path> paths, double drift) {
+    double boundary = space.boundaryJump(cell, level);
     Path best = null;
-    double least = 0;
     for (Path path : paths) {
-      double cost = path.cost + space.chainLength(cell - 1) * space.jump(path.level, level);
-      if (best == null || cost < least) {
-        best = path;
-        least = cost;
-      }
+      double cost =
+          path.cost + space.chainLength(cell - 1) * space.jump(path.level, level) + boundary;
+      Path longer =
+          path.level == level
+              ? new Path(path.from, level, cost, path.drift + drift, path.before)
+              : new Path(cell, level, cost, path.drift + drift, path);
+      best = best == null || longer.beats(best) ? longer : best;
     }
-    double cost = least + space.boundaryJump(cell, level);
-    if (best != null && best.level == level) {
-      return cost == best.cost ? best : new Path(best.from, level, cost, best.before);
-    }
-    return new Path(cell, level, cost, best);
+    return best == null ? new Path(cell, level, boundary, drift, null) : best;
   }
 
   private void requireRoom(int cell, int states) {
@@ -164,8 +160,12 @@ public final class Scarp {
       this.deviations = deviations;
     }
 
-    double size() {
-      return Arrays.stream(deviations).mapToDouble(Math::abs).sum();
+    double squaredSize() {
+      double sum = 0;
+      for (long deviation : deviations) {
+        sum += (double) deviation * deviation;
+      }
+      return sum;
     }
 
     @Override
@@ -188,13 +188,23 @@ public final class Scarp {
     final int from;
     final int level;
     final double cost;
+
+    /** The sum of the squared deviations after each cell. */
+    final double drift;
+
     final @Nullable Path before;
 
-    Path(int from, int level, double cost, @Nullable Path before) {
+    Path(int from, int level, double cost, double drift, @Nullable Path before) {
+      this.drift = drift;
       this.from = from;
       this.level = level;
       this.cost = cost;
       this.before = before;
+    }
+
+    /** Costs that differ only by rounding are a tie. */
+    boolean beats(Path other) {
+      return Math.abs(cost - other.cost) <= 1e-14 * cost ? drift < other.drift : cost < other.cost;
     }
 
     int[] control(int cells) {

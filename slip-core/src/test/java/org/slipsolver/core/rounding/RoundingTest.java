@@ -99,6 +99,11 @@ class RoundingTest {
   void scarpBreaksATieTowardsTheRelaxedControl() {
     ControlSpace space = ControlSpace.of(GraphMesh.chain(1), Levels.of(0, 1, 2));
     assertThat(Scarp.round(space, new double[] {0, 0.3, 0.7}, 1, Limits.none())).containsExactly(2);
+    double[] step = {1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 0, 1, 1, 0, 1, 0, 1, 0};
+    assertThat(
+            Scarp.round(
+                ControlSpace.of(IntervalMesh.uniform(0, 1, 10), BINARY), step, 1, Limits.none()))
+        .containsExactly(0, 0, 0, 1, 1, 1, 1, 0, 0, 0);
   }
 
   @Example
