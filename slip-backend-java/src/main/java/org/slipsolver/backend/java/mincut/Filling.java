@@ -21,7 +21,7 @@ final class Filling {
   /** How many starts get rounds of local search, and how many toggles each. */
   enum Effort {
     QUICK(1, 3000),
-    THOROUGH(4, 4000);
+    THOROUGH(6, 4000);
 
     final int starts;
     final int toggles;
@@ -91,7 +91,9 @@ final class Filling {
         return;
       }
       Patch result = search.run(start, budget, toggles, limits);
-      found.add(result);
+      if (found.stream().noneMatch(result::isLike)) {
+        found.add(result);
+      }
       found.sort(Comparator.comparingDouble(Patch::value));
       if (result.value() < best.value()) {
         Choice choice = flips.flipping(result.nodes());

@@ -52,19 +52,22 @@ final class Flips {
   Choice evaluate(boolean[] high) {
     double value = unflipped.value();
     double used = unflipped.size();
-    for (int node = 0; node < high.length; node++) {
-      if (high[node] != start[node]) {
-        used += size[node];
-        value += flipCost(node);
-        for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
-          int other = network.head[arc];
-          if (high[other] == start[other] && !network.orders(arc)) {
-            value += high[other] == high[node] ? -network.capacity[arc] : network.capacity[arc];
-          }
+    for (int node = nextFlip(high, 0); node >= 0; node = nextFlip(high, node + 1)) {
+      used += size[node];
+      value += flipCost(node);
+      for (int arc = network.first[node]; arc < network.first[node + 1]; arc++) {
+        int other = network.head[arc];
+        if (high[other] == start[other] && !network.orders(arc)) {
+          value += high[other] == high[node] ? -network.capacity[arc] : network.capacity[arc];
         }
       }
     }
     return new Choice(high, value, used);
+  }
+
+  private int nextFlip(boolean[] high, int from) {
+    int offset = Arrays.mismatch(high, from, high.length, start, from, high.length);
+    return offset < 0 ? -1 : from + offset;
   }
 
   /** What flipping a node adds, apart from its arcs. */
@@ -80,11 +83,12 @@ final class Flips {
     return evaluate(high);
   }
 
-  /** The nodes of the whole problem that a choice flips. */
+  /** The nodes that a choice flips, numbered as in the next larger problem. */
   int[] flippedNodes(Choice choice) {
-    boolean[] high = lift(choice.high());
-    boolean[] unmoved = lift(start);
-    return IntStream.range(0, high.length).filter(node -> high[node] != unmoved[node]).toArray();
+    return IntStream.range(0, nodes())
+        .filter(node -> choice.high()[node] != start[node])
+        .map(node -> origin == null ? node : origin.nodes()[node])
+        .toArray();
   }
 
   /** The same sides for the nodes of the whole problem. */

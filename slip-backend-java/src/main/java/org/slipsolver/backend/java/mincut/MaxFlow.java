@@ -114,10 +114,13 @@ final class MaxFlow {
   }
 
   /** Finds the nodes that are high in every minimum cut, and those that are low. */
-  void solve(Limits limits) {
+  void solve(boolean sweep, Limits limits) {
     int[] all = new int[tree.length];
     Arrays.setAll(all, node -> node);
-    sweeps.gather(all, all.length, limits);
+    Stopped.check(limits);
+    if (sweep) {
+      sweeps.gather(all, all.length, limits);
+    }
     plantTrees(all, all.length, FREE);
     growTrees(limits);
   }

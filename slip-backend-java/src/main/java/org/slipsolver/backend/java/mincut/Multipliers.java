@@ -103,7 +103,8 @@ final class Multipliers {
     for (int node = 0; node < flips.nodes(); node++) {
       flow.setCost(node, flips.charged(node, multiplier));
     }
-    flow.solve(limits);
+    // A floor above 0 comes with a flow that is nearly right already.
+    flow.solve(floor == 0, limits);
     boolean[] high = new boolean[flips.nodes()];
     for (int node = 0; node < high.length; node++) {
       high[node] = flow.side(node) == MaxFlow.HIGH;

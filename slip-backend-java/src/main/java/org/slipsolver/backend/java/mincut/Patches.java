@@ -18,9 +18,10 @@ final class Patches {
   private static final int SCALES = 10;
   private static final int PATCHES_PER_SCALE = 24;
 
-  // A scale may take this many nodes in all, and so many times those of one patch.
+  // A scale's work in growths of full size: many while they are short, and always a few.
+  private static final int MOST_GROWTHS = 300;
+  private static final int LEAST_GROWTHS = 8;
   private static final int WORK = 8000;
-  private static final int GROWTHS = 8;
 
   private final Flips flips;
   private final Network network;
@@ -111,11 +112,12 @@ final class Patches {
     List<Patch> found = new ArrayList<>();
     BitSet flat = new BitSet(flips.nodes());
     BitSet deep = new BitSet(flips.nodes());
-    double work = WORK + GROWTHS * limit / flips.size[seeds[0]];
+    double nodes = limit / flips.size[seeds[0]];
+    double work = Math.min(MOST_GROWTHS * nodes, WORK + LEAST_GROWTHS * nodes);
     for (int i = 0; i < seeds.length && work > 0; i++) {
       if (!flat.get(seeds[i])) {
         Stopped.check(limits);
-        work -= grow(seeds[i], limit, flat, Way.FLAT, found);
+        work -= 1 + grow(seeds[i], limit, flat, Way.FLAT, found);
         if (growth.passedUpDepth() && !deep.get(seeds[i])) {
           work -= grow(seeds[i], limit, deep, Way.DEEP, found);
         }
