@@ -26,6 +26,7 @@ import org.slipsolver.core.search.Sequencing;
 public final class Auto {
   private static final int COARSEST = 32;
   private static final int SEARCH_CELLS = 256;
+  private static final int PLANE_BOUND_CELLS = 8192;
   private static final double EXACT_WORK = 8e8;
   private static final int EXACT_SIZE = 128;
   private static final int RELAXATION_STEPS = 150;
@@ -53,29 +54,51 @@ public final class Auto {
     return auto.proven ? StopReason.PROVEN : StopReason.COMPLETED;
   }
 
+  /**
+   * Off chains, Algorithm 1 takes longest by far, so it gets a thread early, and the starts share
+   * one so that only the best of them goes on to the costly meshes.
+   */
   private List<Runnable> steps(Point start) {
+    boolean chain = run.model().space().isChain();
     List<Runnable> steps = new ArrayList<>();
-    if (quadratic && effort > 0) {
-      steps.add(this::branchAndBound);
+    List<Runnable> starts = starts(start);
+    if (chain) {
+      steps.addAll(starts);
+    } else {
+      steps.add(
+          () -> {
+            starts.forEach(Runnable::run);
+            meshes.finish();
+          });
     }
-    steps.add(() -> refine("sequencing", meshes.toCoarsest(start.control())));
+    steps.add(() -> Sequencing.solve(run, run.model().copy(), start));
     if (run.model().objective().acceptsRelaxedControls() && run.model().objective().isConvex()) {
-      steps.add(() -> new ConvexBound(run, meshes.atMost(2 * SEARCH_CELLS - 1)).raise());
+      int cells = chain ? 2 * SEARCH_CELLS - 1 : PLANE_BOUND_CELLS;
+      Runnable bound = () -> new ConvexBound(run, meshes.atMost(cells)).raise();
+      steps.add(Math.min(2, steps.size()), bound);
     }
+    return steps;
+  }
+
+  private List<Runnable> starts(Point start) {
+    List<Runnable> starts = new ArrayList<>();
+    if (quadratic && effort > 0) {
+      starts.add(this::branchAndBound);
+    }
+    starts.add(() -> refine("sequencing", meshes.toCoarsest(start.control())));
     if (run.model().objective().acceptsRelaxedControls() && effort > 0) {
       ControlSpace space = run.model().space();
       // Each allowance gives another number of switches. SCARP's states multiply with the levels.
       boolean several = !quadratic && space.isChain() && space.levels().count() <= 3;
       for (double theta : several ? THETAS : new double[] {1}) {
-        steps.add(() -> roundedStart(theta));
+        starts.add(() -> roundedStart(theta));
       }
     }
-    steps.add(() -> Sequencing.solve(run, run.model().copy(), start));
     for (int i = 0; i < (int) (2 * (effort - 1)); i++) {
       long seed = run.options().seed * 1_000_003 + i;
-      steps.add(() -> refine("random", Start.random().control(meshes.coarsest(), seed)));
+      starts.add(() -> refine("random", Start.random().control(meshes.coarsest(), seed)));
     }
-    return steps;
+    return starts;
   }
 
   /** An exact solver within a budget: it proves small problems and finds good coarse controls. */
