@@ -80,6 +80,9 @@ final class Gmsh {
       if (words[0].equals("$Nodes")) {
         repeat(inBlocks ? this::nodeBlock : this::node);
         expect("$EndNodes");
+      } else if (words[0].equals("$ParametricNodes")) {
+        repeat(this::node);
+        expect("$EndParametricNodes");
       } else if (words[0].equals("$Elements")) {
         repeat(inBlocks ? this::elementBlock : this::element);
         expect("$EndElements");

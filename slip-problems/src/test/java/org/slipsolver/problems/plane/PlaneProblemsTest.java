@@ -8,9 +8,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.TriangleMesh;
@@ -93,6 +95,46 @@ class PlaneProblemsTest {
       wrong += ink == (values[cell] == 0) ? 0 : 1;
     }
     assertThat(wrong).isLessThan(25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson/grid", "poisson/disc", "image/letter"})
+  void autoIsNeverWorseThanAlgorithmOneAndBoundsIt(String name) {
+    Result auto = Slip.solver().effort(0.05).solve(example(name));
+    double slip = Slip.solver().method(Method.SLIP).solve(example(name)).objective();
+    assertThat(auto.objective()).isLessThanOrEqualTo(slip);
+    assertThat(auto.lowerBound().orElseThrow()).isBetween(0.0, auto.objective());
+  }
+
+  @Test
+  void aRegionThatFlipsAllAtOnceDoesNotHoldTheStart() {
+    // Every cell gains 1 by rising, so each multiplier flips all cells or none. A single cell
+    // loses.
+    GridMesh grid = GridMesh.of(IntervalMesh.uniform(0, 32, 32), IntervalMesh.uniform(0, 32, 32));
+    Objective fit = Tracking.onGrid(grid, mesh -> GridFilter.blur(mesh, 0), (x, y) -> 1);
+    Problem problem = Problem.builder(grid, Levels.of(0, 1), fit).alpha(1.5).build();
+    assertThat(Slip.solver().method(Method.SLIP).solve(problem).values()).containsOnly(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 2, 0.1", "1, 7, 2, 0.01", "7, 1, 2, 0.01", "3, 3, 1, 0.1", "3, 3, 2, 0"})
+  void degenerateGridsReachTheBruteForceOptimum(int columns, int rows, int count, double alpha) {
+    GridMesh grid =
+        GridMesh.of(IntervalMesh.uniform(0, 2, columns), IntervalMesh.uniform(0, 1, rows));
+    Objective fit =
+        Tracking.onGrid(grid, mesh -> GridFilter.diffusion(mesh, EPSILON), (x, y) -> x * y);
+    Levels levels = count == 1 ? Levels.of(0) : Levels.of(0, 1);
+    Problem problem = Problem.builder(grid, levels, fit).alpha(alpha).build();
+    double least = Double.POSITIVE_INFINITY;
+    for (int bits = 0; bits < Math.pow(count, grid.cells()); bits++) {
+      int chosen = bits;
+      int[] control = IntStream.range(0, grid.cells()).map(cell -> chosen >> cell & 1).toArray();
+      double variation = problem.space().totalVariation(control);
+      least = Math.min(least, fit.value(levels.values(control)) + alpha * variation);
+    }
+    assertThat(Slip.solver().solve(problem).objective()).isCloseTo(least, within(1e-12));
+    assertThat(Slip.solver().method(Method.SLIP).solve(problem).objective())
+        .isBetween(least - 1e-12, fit.value(new double[grid.cells()]));
   }
 
   private static Problem example(String name) {
