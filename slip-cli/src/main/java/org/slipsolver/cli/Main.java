@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.bench.report.Machine;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.SolveException;
 import picocli.CommandLine;
@@ -65,6 +67,8 @@ public final class Main {
       description = "A plugin jar or a folder of them; may be repeated.")
   List<Path> pluginPaths = new ArrayList<>();
 
+  private @Nullable Plugins usualPlugins;
+
   Main(Writer out, Writer err) {
     this.out = new PrintWriter(out, true);
     this.err = new PrintWriter(err, true);
@@ -77,6 +81,7 @@ public final class Main {
     Main main = new Main(writer(FileDescriptor.out), writer(FileDescriptor.err));
     // What a plugin prints must not mix with the JSON.
     System.setOut(System.err);
+    main.discoverAhead(args);
     CountDownLatch done = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> main.cancelAndAwait(done)));
     int status;
@@ -126,14 +131,36 @@ public final class Main {
   }
 
   Plugins plugins() {
-    List<Path> paths = new ArrayList<>(pluginPaths);
+    Plugins plugins = pluginPaths.isEmpty() ? usualPlugins() : discover(pluginPaths);
+    warn(plugins.faults());
+    return plugins;
+  }
+
+  /** Finds the plugins while picocli reads the arguments, unless those name more. */
+  private void discoverAhead(String[] args) {
+    if (Stream.of(args).noneMatch(word -> word.startsWith("--plugins"))) {
+      Thread thread = new Thread(this::usualPlugins, "slip-discovery");
+      // A command that needs plugins meets the same failure, and reports it.
+      thread.setUncaughtExceptionHandler((failed, e) -> {});
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private synchronized Plugins usualPlugins() {
+    if (usualPlugins == null) {
+      usualPlugins = discover(List.of());
+    }
+    return usualPlugins;
+  }
+
+  private static Plugins discover(List<Path> given) {
+    List<Path> paths = new ArrayList<>(given);
     Optional.ofNullable(System.getProperty("slip.home"))
         .map(home -> Path.of(home, "plugins"))
         .filter(Files::isDirectory)
         .ifPresent(paths::add);
-    Plugins plugins = Plugins.discover(paths);
-    warn(plugins.faults());
-    return plugins;
+    return Plugins.discover(paths);
   }
 
   void warn(List<String> warnings) {
@@ -179,14 +206,9 @@ public final class Main {
   }
 
   static final class Version implements CommandLine.IVersionProvider {
-    static String number() {
-      return Objects.requireNonNullElse(
-          Main.class.getPackage().getImplementationVersion(), "development");
-    }
-
     @Override
     public String[] getVersion() {
-      return new String[] {"slip " + number()};
+      return new String[] {"slip " + Machine.slipVersion()};
     }
   }
 }

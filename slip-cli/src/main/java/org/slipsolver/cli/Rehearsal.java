@@ -25,13 +25,12 @@ final class Rehearsal {
     Path file = Files.createTempFile("slip-", ".toml");
     try {
       Files.writeString(file, PROBLEM);
-      solve("convolution", "--cells=64", "--method=slip", "--coarsest=32");
       solve("fishing", "--cells=8", "--method=slip", "--json");
       solve(file.toString(), "--effort=0.01");
     } finally {
       Files.delete(file);
     }
-    System.exit(0);
+    Main.main("solve convolution --cells 64 --method slip --time-limit 1".split(" ", -1));
   }
 
   /** A solve that fails, as when a jar was taken away, only leaves fewer classes to share. */
