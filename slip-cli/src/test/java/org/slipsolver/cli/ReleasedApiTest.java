@@ -1,0 +1,110 @@
+package org.slipsolver.cli;
+
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+/** Public, since only types nested in public ones count as API. */
+public class ReleasedApiTest {
+  private static final Path LISTING = Path.of("..", "released-api.txt");
+  private static final String API =
+      "org\\.slipsolver\\.((api|api\\.model|core|core\\.input)\\.[^.]+"
+          + "|problems\\.ode\\.(Ode|OdeFit)(\\$.*)?)";
+  private static final String EXTEND =
+      "mvn -q -Dquick -pl slip-cli -am test -Dtest=ReleasedApiTest"
+          + " -Dsurefire.failIfNoSpecifiedTests=false -Dapi.extend";
+
+  @Test
+  void releasedApiIsKeptAndNewApiIsListed() throws IOException {
+    Set<String> current =
+        Signatures.of(
+            new ClassFileImporter()
+                    .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                    .importPackages(
+                        "org.slipsolver.api", "org.slipsolver.core", "org.slipsolver.problems.ode")
+                    .stream()
+                    .filter(type -> type.getName().matches(API))
+                    .<Class<?>>map(JavaClass::reflect)
+                    .toList());
+    assertThat(Signatures.breaks(released(), current)).as("breaks of released API").isEmpty();
+    if (System.getProperty("api.extend") != null) {
+      Files.writeString(LISTING, String.join("\n", current) + "\n");
+    }
+    Set<String> unlisted = new TreeSet<>(current);
+    unlisted.removeAll(released());
+    assertThat(unlisted).as("new API; make it non-public, or release it by: " + EXTEND).isEmpty();
+  }
+
+  @Test
+  void whatCallersOrImplementersWouldNoticeIsABreak() {
+    assertThat(Signatures.breaks(signatures(First.class), signatures(Broken.class)))
+        .containsExactly(
+            "gone or changed: Service: label() -> String",
+            "gone or changed: Service: size(List<String>) -> int",
+            "needs a default: Service: abstract close() -> void",
+            "needs a default: Service: abstract label() -> String");
+  }
+
+  @Test
+  void newDefaultsAreNoBreak() {
+    assertThat(Signatures.breaks(signatures(First.class), signatures(Grown.class))).isEmpty();
+  }
+
+  private static Set<String> released() throws IOException {
+    return Set.copyOf(Files.readAllLines(LISTING));
+  }
+
+  private static Set<String> signatures(Class<?> version) {
+    return Signatures.of(List.of(version)).stream()
+        .map(line -> "Service" + line.substring(line.indexOf(':')))
+        .collect(toSet());
+  }
+
+  public interface First {
+    void run();
+
+    default String label() {
+      return "";
+    }
+
+    default int size(List<String> items) {
+      return items.size();
+    }
+  }
+
+  public interface Broken {
+    void run();
+
+    void close();
+
+    String label();
+
+    default int size(List<Integer> items) {
+      return items.size();
+    }
+  }
+
+  public interface Grown {
+    default void run() {}
+
+    default void close() {}
+
+    default String label() {
+      return "";
+    }
+
+    default int size(List<String> items) {
+      return items.size();
+    }
+  }
+}
