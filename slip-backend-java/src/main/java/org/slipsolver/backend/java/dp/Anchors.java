@@ -27,21 +27,19 @@ final class Anchors {
 
   Anchors(Pieces whole, int[] turns, double budget) {
     double[] costs = whole.layers.blocks.costs[0];
-    for (int piece = 0, turn = 0; piece < whole.count; piece++) {
-      int origin = whole.origin(piece);
-      add(whole.from[piece], 1);
-      for (turn = whole.isJoined(piece) ? turn : 0;
-          turn < turns.length && origin + turns[turn] < whole.to[piece];
+    for (int index = 0, turn = 0; index < whole.count; index++) {
+      Piece piece = whole.get(index);
+      add(piece.from, 1);
+      for (turn = whole.isJoined(index) ? turn : 0;
+          turn < turns.length && piece.origin + turns[turn] < piece.to - 1;
           turn++) {
         int cell = turns[turn];
-        double gain = -(whole.sign[piece] * costs[cell] + whole.rate(piece, 0));
-        if (whole.sign[piece] * (costs[cell - 1] - costs[cell]) > 0
-            && gain * budget > 2 * whole.weight
-            && origin + cell + 1 < whole.to[piece]) {
-          add(origin + cell, 2 * whole.weight / gain);
+        double gain = -piece.sign * (costs[cell] + piece.shift);
+        if (piece.sign * (costs[cell - 1] - costs[cell]) > 0 && gain * budget > 2 * whole.weight) {
+          add(piece.origin + cell, 2 * whole.weight / gain);
         }
       }
-      add(whole.to[piece] - 1, 1);
+      add(piece.to - 1, 1);
     }
   }
 

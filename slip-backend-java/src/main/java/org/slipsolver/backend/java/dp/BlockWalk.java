@@ -27,14 +27,19 @@ abstract class BlockWalk {
   /** Moves the lead over consecutive blocks of one height. */
   abstract void take(int height, int from, int to);
 
-  final void walk(Pieces pieces, int piece, double multiplier) {
-    sign = pieces.sign[piece];
-    rate = pieces.rate(piece, multiplier);
-    origin = pieces.origin(piece);
+  /** Carries the lead into a piece, which becomes the one in hand. */
+  final void enter(Pieces pieces, int index, double multiplier) {
+    Piece piece = pieces.get(index);
+    sign = piece.sign;
+    rate = piece.rate(multiplier);
+    origin = piece.origin;
     weight = pieces.weight;
-    lead = pieces.isJoined(piece) ? sign * pieces.sign[piece - 1] * lead : pieces.before[piece];
-    int from = pieces.from[piece] - origin;
-    int to = pieces.to[piece] - origin;
+    lead = pieces.isJoined(index) ? pieces.turn(index) * lead : piece.before;
+  }
+
+  final void walk(Piece piece) {
+    int from = piece.from - origin;
+    int to = piece.to - origin;
     if (to - from < SHORTEST_FOR_BLOCKS) {
       take(0, from, to);
     } else {

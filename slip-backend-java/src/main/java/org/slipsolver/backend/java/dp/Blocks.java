@@ -85,6 +85,36 @@ final class Blocks {
     return even ? to - from : sum(measures, from, to);
   }
 
+  /** Gives a new piece its sums and extremes. */
+  void summarise(Piece piece) {
+    int from = piece.from - piece.origin;
+    int to = piece.to - piece.origin;
+    int height = 0;
+    for (; to - from >= 2 * PARTS; height++) {
+      int first = (from + PARTS - 1) >> BITS;
+      int last = to >> BITS;
+      include(piece, height, from, first << BITS);
+      include(piece, height, last << BITS, to);
+      from = first;
+      to = last;
+    }
+    include(piece, height, from, to);
+  }
+
+  private void include(Piece piece, int height, int from, int to) {
+    double cost = 0;
+    double measure = 0;
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int block = from; block < to; block++) {
+      cost += costs[height][block];
+      measure += measures[height][block];
+      low = Math.min(low, least[height][block]);
+      high = Math.max(high, most[height][block]);
+    }
+    piece.include(cost, measure, low, high);
+  }
+
   private void summarise(int height, int block) {
     double[] partCosts = costs[height - 1];
     double[] partLeast = least[height - 1];

@@ -14,7 +14,7 @@ import org.slipsolver.api.Limits;
 final class Branching {
   private static final int MAX_OPEN = 1 << 12;
   private static final int MAX_FILLED = 16;
-  private static final double[] MULTIPLIER_SHARES = {1, 0.75, 0};
+  private static final double[] MULTIPLIER_SHARES = {0.9, 0.6, 0};
 
   private final Pieces whole;
   private final Anchors anchors;
@@ -91,7 +91,7 @@ final class Branching {
       }
       if (route.size() > budget) {
         MultiplierSearch search = new MultiplierSearch(pieces, budget, within, route);
-        search.runNarrowed(best.value() - rounding, limits);
+        search.run(best.value() - rounding, limits);
         branch(node, pieces, search);
         return;
       }

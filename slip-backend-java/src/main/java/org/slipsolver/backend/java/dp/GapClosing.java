@@ -10,6 +10,8 @@ import org.slipsolver.api.Limits;
 final class GapClosing {
   private static final double FIRST_SHARE = 1.0 / 256;
   private static final double GROWTH = 4;
+  private static final double SAME_CELLS = 1.25;
+  private static final int MOST_SKIPS = 2;
 
   private final Relaxation relaxation;
   private final double budget;
@@ -64,10 +66,19 @@ final class GapClosing {
     Relaxation.Detours detours = relaxation.detours(search.within(), multiplier);
     double margin =
         Math.max(FIRST_SHARE * (best.value() - search.bound()), GROWTH * (bound - search.bound()));
+    int lastCells = 0;
+    int skips = 0;
     for (; goesOn(limits); margin *= GROWTH) {
       double threshold = Math.min(search.bound() + margin, best.value());
       Relaxation.Core core = detours.within(threshold + multiplier * budget + rounding);
       if (core != null) {
+        int cells = core.chain().cells;
+        // A round on nearly the same cells would mostly repeat the last.
+        if (threshold < best.value() && cells < SAME_CELLS * lastCells && skips++ < MOST_SKIPS) {
+          continue;
+        }
+        lastCells = cells;
+        skips = 0;
         LabelSearch labels =
             new LabelSearch(core.chain(), budget, multiplier, rounding, best.value());
         boolean complete = labels.run(threshold, bound, limits);

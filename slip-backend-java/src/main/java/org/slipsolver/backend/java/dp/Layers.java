@@ -23,7 +23,7 @@ final class Layers implements Form {
   final Margins margins;
 
   /** What a 1 in each layer costs per measure, from the costs per level. */
-  final double[] shifts;
+  private final double[] shifts;
 
   /** For the latest budget, if the costs are smooth. */
   @Nullable Anchors anchors;
@@ -73,7 +73,7 @@ final class Layers implements Form {
     blocks.load(subproblem);
     turns = ladder.whole ? Anchors.turns(blocks.costs[0]) : null;
     int[] ends = runEnds(subproblem);
-    whole = new Pieces(this, subproblem.alpha(), ends.length + count, Toggles.NONE, 0, 0);
+    whole = new Pieces(this, subproblem.alpha(), 2 * ends.length + count, Toggles.NONE, 0, 0);
     for (int layer = 0; layer < count; layer++) {
       addLayer(whole, subproblem, layer, ends);
     }
@@ -135,14 +135,13 @@ final class Layers implements Form {
       boolean one = rungOf[subproblem.current(start)] > layer;
       if (last || one != rungOf[subproblem.current(end)] > layer) {
         int sign = one ? -1 : 1;
-        pieces.add(
-            layer,
-            layer * stride + start,
-            layer * stride + end,
-            sign,
-            1,
-            start == 0 ? sign * boundaryRise(0, layer) * pieces.weight : -pieces.weight,
-            last ? sign * boundaryRise(end - 1, layer) * pieces.weight : -pieces.weight);
+        int origin = layer * stride;
+        double before = pieces.weight * (start == 0 ? sign * boundaryRise(0, layer) : -1);
+        double after = pieces.weight * (last ? sign * boundaryRise(end - 1, layer) : -1);
+        Piece piece =
+            new Piece(origin, origin + start, origin + end, sign, 1, shifts[layer], before, after);
+        blocks.summarise(piece);
+        pieces.add(piece);
         start = end;
       }
     }

@@ -25,15 +25,13 @@ final class Margins extends BlockWalk {
   void measure(Pieces pieces, double multiplier) {
     count = 0;
     for (int piece = 0; piece < pieces.count; piece++) {
-      walk(pieces, piece, multiplier);
+      enter(pieces, piece, multiplier);
+      walk(pieces.get(piece));
     }
     double right = 0;
     for (int piece = pieces.count - 1, i = count - 1; piece >= 0; piece--) {
-      right =
-          pieces.isJoined(piece + 1)
-              ? pieces.sign[piece] * pieces.sign[piece + 1] * right
-              : pieces.after[piece];
-      for (int from = pieces.from[piece]; i >= 0 && starts[i] >= from; i--) {
+      right = pieces.isJoined(piece + 1) ? pieces.turn(piece + 1) * right : pieces.get(piece).after;
+      for (int from = pieces.get(piece).from; i >= 0 && starts[i] >= from; i--) {
         margins[i] = margin(margins[i], prices[i], right, floors[i]);
         right = clamp(right + prices[i]);
       }
@@ -53,6 +51,25 @@ final class Margins extends BlockWalk {
       }
     }
     return places.take();
+  }
+
+  /** For each of some pieces, the least margin on it and those joined to it. */
+  double[] least(Pieces pieces) {
+    double[] least = new double[pieces.count];
+    for (int first = 0, last = 0, i = 0; last < pieces.count; last++) {
+      if (!pieces.isJoined(last + 1)) {
+        while (starts[i] < pieces.get(first).from) {
+          i++;
+        }
+        double margin = Double.POSITIVE_INFINITY;
+        for (; i < count && starts[i] < pieces.get(last).to; i++) {
+          margin = Math.min(margin, margins[i]);
+        }
+        Arrays.fill(least, first, last + 1, margin);
+        first = last + 1;
+      }
+    }
+    return least;
   }
 
   @Override

@@ -37,17 +37,12 @@ final class MultiplierSearch {
    * once the bound meets the value to beat or that of the route within the budget.
    */
   void run(double toBeat, Limits limits) {
+    narrow(relaxation.between(within, over));
     while (pass()
         && Math.min(toBeat, within.value()) > bound + rounding()
         && !limits.shouldStop()) {
       narrow(relaxation.between(within, over, passedWithin, passedOver));
     }
-  }
-
-  /** The same, where the route over the budget is likely to be close to the last. */
-  void runNarrowed(double toBeat, Limits limits) {
-    narrow(relaxation.between(within, over));
-    run(toBeat, limits);
   }
 
   Route within() {

@@ -3,10 +3,7 @@ package org.slipsolver.backend.java.dp;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The places of the {@link Layers} that are free to change, in ascending stretches. A route toggles
- * some of them. Within a piece, the control before the toggling and the current one are constant.
- */
+/** The places of the {@link Layers} that are free to change, ascending. A route toggles some. */
 final class Pieces implements Relaxation, Relaxation.Part {
   private static final int FEWEST_TO_RESTRICT = 24;
 
@@ -17,20 +14,7 @@ final class Pieces implements Relaxation, Relaxation.Part {
 
   int count;
   int places;
-  int[] layer;
-  int[] from;
-  int[] to;
-
-  /** 1 if toggling turns 0 into 1, else −1. */
-  int[] sign;
-
-  /** 1 if toggling leaves the current control and spends budget, −1 if it returns to it. */
-  int[] spending;
-
-  /** The cost of toggling on one side only of the piece's first facet, and of its last. */
-  double[] before;
-
-  double[] after;
+  private Piece[] pieces;
 
   /** Of the route that toggles nothing. */
   final double value;
@@ -46,56 +30,46 @@ final class Pieces implements Relaxation, Relaxation.Part {
     this.held = held;
     this.value = value;
     this.size = size;
-    layer = new int[capacity];
-    from = new int[capacity];
-    to = new int[capacity];
-    sign = new int[capacity];
-    spending = new int[capacity];
-    before = new double[capacity];
-    after = new double[capacity];
+    pieces = new Piece[capacity];
   }
 
-  void add(int inLayer, int start, int end, int itsSign, int spends, double first, double last) {
-    if (count == from.length) {
-      grow();
+  void add(Piece piece) {
+    if (count == pieces.length) {
+      pieces = Arrays.copyOf(pieces, 2 * count + 1);
     }
-    layer[count] = inLayer;
-    from[count] = start;
-    to[count] = end;
-    sign[count] = itsSign;
-    spending[count] = spends;
-    before[count] = first;
-    after[count++] = last;
-    places += end - start;
+    pieces[count++] = piece;
+    places += piece.to - piece.from;
+  }
+
+  Piece get(int index) {
+    return pieces[index];
   }
 
   /** Whether a piece starts where the one before it ends. */
-  boolean isJoined(int piece) {
-    return piece > 0 && piece < count && from[piece] == to[piece - 1];
+  boolean isJoined(int index) {
+    return index > 0 && index < count && pieces[index].from == pieces[index - 1].to;
   }
 
-  /** The position of the first cell of a piece's layer. */
-  int origin(int piece) {
-    return layer[piece] * layers.stride;
+  /** −1 if a piece is joined to the one before across a switch, else 1. */
+  int turn(int index) {
+    return isJoined(index) ? pieces[index].sign * pieces[index - 1].sign : 1;
   }
 
   int[] places() {
     Toggles all = new Toggles();
     for (int piece = 0; piece < count; piece++) {
-      all.toggle(from[piece]);
-      all.toggle(to[piece]);
+      all.toggle(pieces[piece].from);
+      all.toggle(pieces[piece].to);
     }
     return all.take();
   }
 
   int signAt(int place) {
-    int at = Arrays.binarySearch(from, 0, count, place);
-    return sign[at >= 0 ? at : -at - 2];
-  }
-
-  /** Toggling a cell of a piece has the price sign·cost + rate·measure. */
-  double rate(int piece, double multiplier) {
-    return sign[piece] * layers.shifts[layer[piece]] + spending[piece] * multiplier;
+    int index = 0;
+    while (pieces[index].to <= place) {
+      index++;
+    }
+    return pieces[index].sign;
   }
 
   @Override
@@ -108,25 +82,23 @@ final class Pieces implements Relaxation, Relaxation.Part {
     double costs = 0;
     double facets = 0;
     double spent = 0;
-    int piece = 0;
-    for (int i = 0; i < toggles.length; i += 2) {
-      int start = toggles[i];
-      while (to[piece] <= start) {
-        piece++;
-      }
-      facets += start == from[piece] ? before[piece] : weight;
-      for (; ; start = from[++piece]) {
-        int origin = origin(piece);
-        int end = Math.min(toggles[i + 1], to[piece]);
-        double measure = layers.blocks.measure(start - origin, end - origin);
-        costs +=
-            sign[piece] * layers.blocks.cost(start - origin, end - origin)
-                + rate(piece, 0) * measure;
-        spent += spending[piece] * measure;
-        if (end == toggles[i + 1]) {
-          facets += end == to[piece] ? after[piece] : weight;
-          break;
+    for (int i = 0, index = 0; i < toggles.length; i += 2) {
+      for (int start = toggles[i], end; start < toggles[i + 1]; start = end) {
+        while (pieces[index].to <= start) {
+          index++;
         }
+        Piece piece = pieces[index];
+        end = Math.min(toggles[i + 1], piece.to);
+        double cost = piece.cost;
+        double measure = piece.measure;
+        if (start > piece.from || end < piece.to) {
+          cost = layers.blocks.cost(start - piece.origin, end - piece.origin);
+          measure = layers.blocks.measure(start - piece.origin, end - piece.origin);
+        }
+        costs += piece.sign * (cost + piece.shift * measure);
+        spent += piece.spending * measure;
+        facets += start > toggles[i] ? 0 : start == piece.from ? piece.before : weight;
+        facets += end < toggles[i + 1] ? 0 : end == piece.to ? piece.after : weight;
       }
     }
     return new Route(toggles, value + (costs + facets), size + spent);
@@ -139,7 +111,9 @@ final class Pieces implements Relaxation, Relaxation.Part {
     }
     int[] free = Toggles.either(route.marks(), others[0].marks());
     for (int i = 1; i < others.length; i++) {
-      free = Toggles.union(free, Toggles.either(route.marks(), others[i].marks()));
+      if (others[i].marks() != others[0].marks()) {
+        free = Toggles.union(free, Toggles.either(route.marks(), others[i].marks()));
+      }
     }
     int freePlaces = 0;
     for (int i = 0; i < free.length; i += 2) {
@@ -151,30 +125,35 @@ final class Pieces implements Relaxation, Relaxation.Part {
   /** What is left when all but these places, which must be free, are held on a route. */
   Pieces cut(Route route, int[] free) {
     int[] toggles = route.marks();
-    Pieces part = new Pieces(layers, weight, free.length, toggles, route.value(), route.size());
-    int piece = 0;
-    int next = 0;
-    for (int i = 0; i < free.length; i += 2) {
+    Pieces part =
+        new Pieces(
+            layers,
+            weight,
+            free.length / 2 + Math.min(free.length, count),
+            toggles,
+            route.value(),
+            route.size());
+    for (int i = 0, index = 0, next = 0; i < free.length; i += 2) {
       for (int start = free[i], end; start < free[i + 1]; start = end) {
-        while (to[piece] <= start) {
-          piece++;
+        while (pieces[index].to <= start) {
+          index++;
         }
         while (next < toggles.length && toggles[next] <= start) {
           next++;
         }
+        Piece piece = pieces[index];
         int nextToggle = next < toggles.length ? toggles[next] : Integer.MAX_VALUE;
-        end = Math.min(Math.min(free[i + 1], to[piece]), nextToggle);
-        int turned = next % 2 == 0 ? 1 : -1;
-        double first = start == from[piece] ? before[piece] : weight;
-        double last = end == to[piece] ? after[piece] : weight;
+        end = Math.min(Math.min(free[i + 1], piece.to), nextToggle);
+        double first = start == piece.from ? piece.before : weight;
+        double last = end == piece.to ? piece.after : weight;
         part.add(
-            layer[piece],
-            start,
-            end,
-            turned * sign[piece],
-            turned * spending[piece],
-            next > 0 && toggles[next - 1] == start ? -first : first,
-            nextToggle == end ? -last : last);
+            piece.part(
+                start,
+                end,
+                next % 2 == 0 ? 1 : -1,
+                next > 0 && toggles[next - 1] == start ? -first : first,
+                nextToggle == end ? -last : last,
+                layers.blocks));
       }
     }
     return part;
@@ -183,9 +162,10 @@ final class Pieces implements Relaxation, Relaxation.Part {
   @Override
   public Detours detours(Route route, double multiplier) {
     layers.margins.measure(this, multiplier);
-    return limit -> {
-      int[] free = layers.margins.within(limit - route.priced(multiplier));
-      return free.length == 0 ? null : new LayerCore(cut(route, free));
+    return pricedLimit -> {
+      double limit = pricedLimit - route.priced(multiplier);
+      Pieces free = cut(route, layers.margins.within(limit));
+      return free.count == 0 ? null : new LayerCore(free, layers.margins.least(free), limit);
     };
   }
 
@@ -202,16 +182,5 @@ final class Pieces implements Relaxation, Relaxation.Part {
   @Override
   public Route lift(Route route) {
     return new Route(Toggles.either(held, route.marks()), route.value(), route.size());
-  }
-
-  private void grow() {
-    int capacity = 2 * count + 1;
-    layer = Arrays.copyOf(layer, capacity);
-    from = Arrays.copyOf(from, capacity);
-    to = Arrays.copyOf(to, capacity);
-    sign = Arrays.copyOf(sign, capacity);
-    spending = Arrays.copyOf(spending, capacity);
-    before = Arrays.copyOf(before, capacity);
-    after = Arrays.copyOf(after, capacity);
   }
 }

@@ -22,17 +22,23 @@ final class Sweep extends BlockWalk {
   }
 
   int[] run(Pieces pieces, double multiplier) {
-    for (int piece = 0; piece < pieces.count; piece++) {
-      if (!pieces.isJoined(piece)) {
-        open = pieces.from[piece];
-      } else if (pieces.sign[piece] != pieces.sign[piece - 1]) {
+    for (int index = 0; index < pieces.count; index++) {
+      Piece piece = pieces.get(index);
+      enter(pieces, index, multiplier);
+      if (!pieces.isJoined(index)) {
+        open = piece.from;
+      } else if (pieces.turn(index) < 0) {
         toggled = !toggled;
-        toggles.toggle(pieces.from[piece]);
+        toggles.toggle(piece.from);
       }
-      walk(pieces, piece, multiplier);
-      if (!pieces.isJoined(piece + 1)) {
-        settle(lead + pieces.after[piece] < 0, pieces.to[piece]);
-        settle(false, pieces.to[piece]);
+      if (piece.least >= -sign * rate || piece.most <= -sign * rate) {
+        takeWhole(piece);
+      } else {
+        walk(piece);
+      }
+      if (!pieces.isJoined(index + 1)) {
+        settle(lead + piece.after < 0, piece.to);
+        settle(false, piece.to);
       }
     }
     return toggles.take();
@@ -44,18 +50,35 @@ final class Sweep extends BlockWalk {
     double[] measures = blocks.measures[height];
     int bits = Blocks.BITS * height;
     double sum = lead;
-    for (int block = from; block < to; block++) {
+    int block = from;
+    while (block < to) {
       sum += sign * costs[block] + rate * measures[block];
+      block++;
       if (sum >= weight) {
+        while (block < to && sign * costs[block] + rate * measures[block] >= 0) {
+          block++;
+        }
         sum = weight;
-        settle(false, origin + ((block + 1) << bits));
+        settle(false, origin + (block << bits));
       } else if (sum < -weight) {
+        while (block < to && sign * costs[block] + rate * measures[block] < 0) {
+          block++;
+        }
         sum = -weight;
-        settle(true, origin + ((block + 1) << bits));
+        settle(true, origin + (block << bits));
       }
     }
     lead = sum;
     work += to - from + 1;
+  }
+
+  private void takeWhole(Piece piece) {
+    lead += sign * piece.cost + rate * piece.measure;
+    if (lead >= weight || lead < -weight) {
+      settle(lead < -weight, piece.to);
+      lead = Math.copySign(weight, lead);
+    }
+    work++;
   }
 
   private void settle(boolean toggle, int end) {

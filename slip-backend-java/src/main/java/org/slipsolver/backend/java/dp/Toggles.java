@@ -48,6 +48,9 @@ final class Toggles {
   }
 
   static int[] union(int[] a, int[] b) {
+    if (a.length == 0 || b.length == 0) {
+      return a.length == 0 ? b : a;
+    }
     int[] merged = new int[a.length + b.length];
     int count = 0;
     for (int i = 0, j = 0; i < a.length || j < b.length; ) {
@@ -66,17 +69,21 @@ final class Toggles {
 
   /** The places that are in exactly one of two sets. */
   static int[] either(int[] a, int[] b) {
+    if (a == b || a.length == 0 || b.length == 0) {
+      return a == b ? NONE : a.length == 0 ? b : a;
+    }
     int[] merged = new int[a.length + b.length];
     int count = 0;
     int i = 0;
     int j = 0;
+    // By sign bits, since no branch on these comparisons can be predicted.
     while (i < a.length && j < b.length) {
-      if (a[i] == b[j]) {
-        i++;
-        j++;
-      } else {
-        merged[count++] = a[i] < b[j] ? a[i++] : b[j++];
-      }
+      int firstLower = (a[i] - b[j]) >>> 31;
+      int secondLower = (b[j] - a[i]) >>> 31;
+      merged[count] = Math.min(a[i], b[j]);
+      count += firstLower | secondLower;
+      i += 1 - secondLower;
+      j += 1 - firstLower;
     }
     System.arraycopy(a, i, merged, count, a.length - i);
     count += a.length - i;

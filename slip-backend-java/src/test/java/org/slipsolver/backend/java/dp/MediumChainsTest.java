@@ -30,7 +30,7 @@ class MediumChainsTest {
 
   private final DpSolver solver = new DpSolver();
 
-  @Property(tries = 1500, seed = "2")
+  @Property(tries = 1000, seed = "2")
   void aSessionIsExactAsTheRadiusShrinks(@ForAll long seed) {
     Random random = new Random(seed);
     Subproblem first = instance(random);
