@@ -17,7 +17,7 @@ import org.slipsolver.api.Problem;
 public final class ControlFile {
   private ControlFile() {}
 
-  /** Reads what {@link #format} writes, or bare values. */
+  /** Reads level indices from what {@link #format} writes for this mesh, or from bare values. */
   public static int[] read(Path file, Problem problem) {
     DataTable table = CsvTable.read(file);
     ControlSpace space = problem.space();
@@ -40,6 +40,7 @@ public final class ControlFile {
     return Arrays.stream(rows).map(row -> level(table, row, columns, space.levels())).toArray();
   }
 
+  /** The text of a {@code control.csv} for these level indices. */
   public static String format(Problem problem, int[] control) {
     List<String> header = leadingColumns(problem);
     for (String name : problem.controlNames()) {

@@ -30,14 +30,17 @@ public final class ProblemSource {
     this.overrides = overrides;
   }
 
+  /** A name that ends in {@code .toml} is a file. */
   public static ProblemSource of(String nameOrFile) {
     return new ProblemSource(nameOrFile, Map.of(), Optional.empty());
   }
 
+  /** Replaces a key, such as {@code alpha}. */
   public ProblemSource with(String key, Number value) {
     return overriding(key, value);
   }
 
+  /** Replaces a key by a list, such as a grid's {@code cells}. */
   public ProblemSource with(String key, List<? extends Number> values) {
     return overriding(key, List.copyOf(values));
   }
@@ -48,6 +51,7 @@ public final class ProblemSource {
     return new ProblemSource(name, more, command);
   }
 
+  /** Names the simulator of a file of the type {@code external}. The shell runs it. */
   public ProblemSource withObjectiveCommand(String shellCommand) {
     if (shellCommand.isBlank()) {
       throw new BadInputException(
@@ -56,6 +60,7 @@ public final class ProblemSource {
     return new ProblemSource(name, overrides, Optional.of(shellCommand));
   }
 
+  /** Makes the problem, which the caller closes. */
   public Problem load(List<ProblemPlugin> plugins) {
     Path file = name.toLowerCase(Locale.ROOT).endsWith(".toml") ? Path.of(name) : null;
     Map<String, Object> entries = file == null ? new LinkedHashMap<>() : Documents.toml(file);

@@ -1,4 +1,4 @@
-/** The one place that reads users' files. Not API. */
+/** Reads users' files: problems, controls and subproblems. */
 @NullMarked
 package org.slipsolver.core.input;
 
