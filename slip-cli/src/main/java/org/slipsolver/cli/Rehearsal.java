@@ -23,13 +23,10 @@ final class Rehearsal {
 
   public static void main(String[] args) throws IOException {
     Path file = Files.createTempFile("slip-", ".toml");
-    try {
-      Files.writeString(file, PROBLEM);
-      solve("fishing", "--cells=8", "--method=slip", "--json");
-      solve(file.toString(), "--effort=0.01");
-    } finally {
-      Files.delete(file);
-    }
+    file.toFile().deleteOnExit();
+    Files.writeString(file, PROBLEM);
+    solve("fishing", "--cells=8", "--method=slip", "--json");
+    solve(file.toString(), "--effort=0.01");
     Main.main("solve convolution --cells 64 --method slip --time-limit 1".split(" ", -1));
   }
 
