@@ -108,6 +108,9 @@
       </activation>
       <properties>
         <archive.name>slip-${project.version}-${slip.platform}</archive.name>
+        <!-- Failsafe does not heed -DskipTests by itself. -->
+        <skipTests>false</skipTests>
+        <skipITs>${skipTests}</skipITs>
       </properties>
       <build>
         <plugins>
