@@ -27,9 +27,12 @@ public final class Auto {
   private static final int COARSEST = 32;
   private static final int SEARCH_CELLS = 256;
   private static final int PLANE_BOUND_CELLS = 8192;
-  private static final double EXACT_WORK = 8e8;
+  private static final double EXACT_WORK = 5e8;
   private static final int EXACT_SIZE = 128;
-  private static final int RELAXATION_STEPS = 150;
+
+  /** Few, since the relaxation has no total variation and chatters as it converges. */
+  private static final int RELAXATION_STEPS = 20;
+
   private static final double[] THETAS = {8, 6, 4, 3};
 
   private final Run run;
