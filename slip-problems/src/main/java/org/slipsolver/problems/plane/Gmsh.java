@@ -65,6 +65,9 @@ final class Gmsh {
   }
 
   static TriangleMesh parse(String name, String text) {
+    if (text.isBlank()) {
+      throw new BadInputException(name + ": the file is empty; export the mesh again");
+    }
     return new Gmsh(name, text).sections();
   }
 
