@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -126,7 +128,14 @@ public final class Folder implements AutoCloseable {
   }
 
   private static BadInputException unwritable(Path path, IOException cause) {
+    String reason =
+        cause instanceof FileSystemException failure && failure.getReason() != null
+            ? failure.getReason()
+            : cause instanceof FileAlreadyExistsException
+                ? "it is a file"
+                : "it cannot be made, or permission is lacking";
     return new BadInputException(
-        "--out " + path + " is not a folder that can be written (" + cause + ")", cause);
+        "--out " + path + " is not a folder that can be written (" + reason + "); name another",
+        cause);
   }
 }
