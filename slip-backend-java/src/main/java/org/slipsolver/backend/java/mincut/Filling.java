@@ -10,23 +10,27 @@ import org.slipsolver.backend.java.mincut.Flips.Choice;
 
 /** Closes the gap that the cuts leave, with more work the wider it is. */
 final class Filling {
-  // Relative gaps: where all search ends, where packing starts, and where rounds get all toggles.
-  private static final double CLOSE_ENOUGH = 2e-3;
-  private static final double WORTH_PACKING = 0.01;
-  private static final double WIDE = 0.05;
+  // In units of the effort's gap: where packing starts, and where rounds get all their toggles.
+  private static final double WORTH_PACKING = 5;
+  private static final double WIDE = 25;
+
+  /** A value within this share of an earlier one counts as the same. */
+  private static final double CHANGE = 0.02;
 
   private static final int PACKINGS = 6;
   private static final int TOGGLES_PER_NODE = 20;
 
-  /** How many starts get rounds of local search, and how many toggles each. */
+  /** The relative gap that ends the search, the starts that get rounds, and the toggles of each. */
   enum Effort {
-    QUICK(1, 3000),
-    THOROUGH(6, 4000);
+    QUICK(2e-3, 1, 3000),
+    THOROUGH(2e-5, 6, 4000);
 
+    final double gap;
     final int starts;
     final int toggles;
 
-    Effort(int starts, int toggles) {
+    Effort(double gap, int starts, int toggles) {
+      this.gap = gap;
       this.starts = starts;
       this.toggles = toggles;
     }
@@ -41,18 +45,29 @@ final class Filling {
     search = new LocalSearch(flips, random);
   }
 
-  /** Searches from sets of nodes to flip, within the budget or not, and returns the best set. */
-  int[] fill(List<int[]> starts, double budget, Effort effort, Incumbent best, Limits limits) {
-    Results results = new Results(budget, best, limits);
+  /**
+   * Searches from sets of nodes to flip, within the budget or not, and returns the best set. If
+   * they give about the {@code familiar} value of an earlier search, little has changed since, and
+   * packing would find nothing new.
+   */
+  int[] fill(
+      List<int[]> starts,
+      double familiar,
+      double budget,
+      Effort effort,
+      Incumbent best,
+      Limits limits) {
+    Results results = new Results(budget, Math.max(effort.gap, limits.gap()), best, limits);
     for (int[] start : starts) {
       results.searchFrom(start, 0);
     }
-    if (results.gap() > Math.max(WORTH_PACKING, limits.gap())) {
+    boolean changed = Math.abs(best.value() - familiar) >= -CHANGE * familiar;
+    if (changed && results.gap() > Math.max(WORTH_PACKING * effort.gap, limits.gap())) {
       for (int[] start : pack(starts, results.found, budget, limits)) {
         results.searchFrom(start, 0);
       }
     }
-    double toggles = effort.toggles * Math.min(1, results.gap() / WIDE);
+    double toggles = effort.toggles * Math.min(1, results.gap() / (WIDE * effort.gap));
     for (Patch start : results.found.stream().limit(effort.starts).toList()) {
       results.searchFrom(start.nodes(), (long) Math.min(toggles, TOGGLES_PER_NODE * flips.nodes()));
     }
@@ -73,10 +88,12 @@ final class Filling {
   private final class Results {
     private final List<Patch> found = new ArrayList<>();
     private final double budget;
+    private final double closeEnough;
     private final Incumbent best;
     private final Limits limits;
 
-    Results(double budget, Incumbent best, Limits limits) {
+    Results(double budget, double closeEnough, Incumbent best, Limits limits) {
+      this.closeEnough = closeEnough;
       this.budget = budget;
       this.best = best;
       this.limits = limits;
@@ -87,7 +104,7 @@ final class Filling {
     }
 
     void searchFrom(int[] start, long toggles) {
-      if (!found.isEmpty() && best.isWithin(Math.max(CLOSE_ENOUGH, limits.gap()))) {
+      if (!found.isEmpty() && best.isWithin(closeEnough)) {
         return;
       }
       Patch result = search.run(start, budget, toggles, limits);

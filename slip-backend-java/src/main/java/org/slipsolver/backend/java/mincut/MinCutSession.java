@@ -9,6 +9,7 @@ import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 import org.slipsolver.backend.java.mincut.Filling.Effort;
+import org.slipsolver.backend.java.mincut.RadiusSeries.Hint;
 
 /**
  * Keeps the network, its flow and the last step at each radius while the space and α stay, and the
@@ -16,15 +17,18 @@ import org.slipsolver.backend.java.mincut.Filling.Effort;
  * thorough search. Effort is counted, not timed, so that every run gives the same answers.
  */
 final class MinCutSession implements IntegerSubproblemSolver.Session {
-  private static final int SMALL_NETWORK = 512;
+  private static final int SMALL_NETWORK = 2500;
+
+  /** One gradient in this many is searched as if the earlier steps were out of date. */
+  private static final int FRESH_LOOK = 4;
 
   private record Graph(Thresholds thresholds, MaxFlow flow) {}
 
   private record Gradient(Subproblem subproblem, RadiusSeries series) {}
 
-  /** The nodes that an answer flipped, and the sides from which it did. */
+  /** The nodes that an answer flipped, the sides from which it did, and its value. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Step(int[] nodes, boolean[] start) {}
+  private record Step(int[] nodes, boolean[] start, double value) {}
 
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -33,6 +37,7 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
 
   private @Nullable Graph graph;
   private @Nullable Gradient gradient;
+  private int gradients;
 
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
@@ -44,11 +49,10 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
     Incumbent best = new Incumbent(series.flips);
     try {
       int scale = Math.getExponent(subproblem.radius());
-      Step last = steps.get(scale);
-      int[] hint = last == null ? new int[0] : thresholds.carry(last.nodes(), last.start(), start);
+      Hint hint = hint(steps.get(scale), thresholds, start, thorough);
       Effort effort = thorough ? Effort.THOROUGH : Effort.QUICK;
       int[] nodes = series.solve(subproblem.budget(), hint, effort, best, limits);
-      steps.put(scale, new Step(nodes, start));
+      steps.put(scale, new Step(nodes, start, best.value()));
     } catch (Stopped stopped) {
       graph = null;
       best.raiseBound(cellwiseBound(subproblem));
@@ -57,6 +61,15 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
     return best.isWithin(0)
         ? Answer.optimal(control, best.value())
         : Answer.feasible(control, best.bound());
+  }
+
+  private Hint hint(@Nullable Step last, Thresholds thresholds, boolean[] start, boolean thorough) {
+    if (last == null) {
+      return new Hint(new int[0], 0);
+    }
+    boolean trusted = !thorough && gradients % FRESH_LOOK > 0;
+    return new Hint(
+        thresholds.carry(last.nodes(), last.start(), start), trusted ? last.value() : 0);
   }
 
   private Graph graphFor(Subproblem subproblem) {
@@ -72,6 +85,7 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
   private RadiusSeries seriesFor(Subproblem subproblem, Graph used) {
     if (gradient == null || !gradient.subproblem().differsOnlyInRadius(subproblem)) {
       double guess = gradient == null ? 0 : gradient.series().nextGuess();
+      gradients++;
       // Lets the old series go before the new one takes its memory.
       gradient = null;
       Flips flips = used.thresholds().flips(subproblem);

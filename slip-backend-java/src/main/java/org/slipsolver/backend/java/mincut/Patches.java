@@ -29,7 +29,10 @@ final class Patches {
   /** What flipping a node adds to no other flips. */
   private final double[] alone;
 
+  /** The seeds in order, as far as they have been needed, and the rest. */
   private final int[] seeds;
+
+  private final NodeHeap unsorted;
   private final double smallestSeed;
   private final Growth growth;
 
@@ -40,19 +43,16 @@ final class Patches {
     this.flips = flips;
     network = flips.network;
     alone = new double[flips.nodes()];
-    NodeHeap heap = new NodeHeap(flips.nodes());
+    unsorted = new NodeHeap(flips.nodes());
+    double smallest = Double.POSITIVE_INFINITY;
     for (int node = 0; node < alone.length; node++) {
       if (price(node) || alone[node] < 0) {
-        heap.put(node, alone[node] / flips.size[node]);
+        unsorted.put(node, alone[node] / flips.size[node]);
+        smallest = Math.min(smallest, flips.size[node]);
       }
     }
-    seeds = new int[heap.size()];
-    Arrays.setAll(seeds, i -> heap.poll());
-    smallestSeed =
-        Arrays.stream(seeds)
-            .mapToDouble(node -> flips.size[node])
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
+    seeds = new int[unsorted.size()];
+    smallestSeed = smallest;
     growth = new Growth(flips, alone);
   }
 
@@ -112,22 +112,31 @@ final class Patches {
     List<Patch> found = new ArrayList<>();
     BitSet flat = new BitSet(flips.nodes());
     BitSet deep = new BitSet(flips.nodes());
-    double nodes = limit / flips.size[seeds[0]];
+    double nodes = limit / flips.size[seed(0)];
     double work = Math.min(MOST_GROWTHS * nodes, WORK + LEAST_GROWTHS * nodes);
     for (int i = 0; i < seeds.length && work > 0; i++) {
-      if (!flat.get(seeds[i])) {
+      int seed = seed(i);
+      if (!flat.get(seed)) {
         Stopped.check(limits);
-        work -= 1 + grow(seeds[i], limit, flat, Way.FLAT, found);
-        if (growth.passedUpDepth() && !deep.get(seeds[i])) {
-          work -= grow(seeds[i], limit, deep, Way.DEEP, found);
+        work -= 1 + grow(seed, limit, flat, Way.FLAT, found);
+        if (growth.passedUpDepth() && !deep.get(seed)) {
+          work -= grow(seed, limit, deep, Way.DEEP, found);
         }
-        if (isCorner(seeds[i])) {
-          work -= grow(seeds[i], limit, flat, Way.DETOUR, found);
+        if (isCorner(seed)) {
+          work -= grow(seed, limit, flat, Way.DETOUR, found);
         }
       }
     }
     found.sort(Comparator.comparingDouble(Patch::rate));
     return found.stream().limit(PATCHES_PER_SCALE).toList();
+  }
+
+  /** Ranks must be asked for in order the first time. */
+  private int seed(int rank) {
+    if (rank == seeds.length - unsorted.size()) {
+      seeds[rank] = unsorted.poll();
+    }
+    return seeds[rank];
   }
 
   /** Adds the best prefixes from the upper half of the limit, and returns the work done. */

@@ -26,6 +26,10 @@ final class RadiusSeries {
   @SuppressWarnings("ArrayRecordComponent")
   private record Corners(int[] within, int[] beyond) {}
 
+  /** One more start for local search, and what it was worth; 0 if that is not to be trusted. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Hint(int[] nodes, double value) {}
+
   /** Takes the flow over. The guess is 0, or the last series' {@link #nextGuess}. */
   RadiusSeries(Flips flips, MaxFlow flow, double guess, SplittableRandom random) {
     this.flips = flips;
@@ -38,10 +42,10 @@ final class RadiusSeries {
   }
 
   /**
-   * Offers choices and bounds to {@code best}, and returns the nodes that local search flipped. The
-   * hint is one more start for it. A proof is always tried before the answer is to stay put.
+   * Offers choices and bounds to {@code best}, and returns the nodes that local search flipped. A
+   * proof is always tried before the answer is to stay put.
    */
-  int[] solve(double radius, int[] hint, Effort effort, Incumbent best, Limits limits) {
+  int[] solve(double radius, Hint hint, Effort effort, Incumbent best, Limits limits) {
     double budget = flips.usable(radius);
     Corners corners = corners(budget, best, limits);
     List<int[]> starts = new ArrayList<>(List.of(corners.within()));
@@ -49,12 +53,12 @@ final class RadiusSeries {
     if (previous.length == 0 || corners.beyond().length <= 2 * previous.length) {
       starts.add(corners.beyond());
     }
-    for (int[] start : List.of(hint, previous)) {
+    for (int[] start : List.of(hint.nodes(), previous)) {
       if (start.length > 0) {
         starts.add(start);
       }
     }
-    previous = filling.fill(starts, budget, effort, best, limits);
+    previous = filling.fill(starts, hint.value(), budget, effort, best, limits);
     if ((effort == Effort.THOROUGH || best.value() == 0) && !best.isWithin(limits.gap())) {
       prove(budget, best, limits);
     }

@@ -81,13 +81,13 @@ class MinCutTest {
     Random random = new Random(2);
     double shares = 0;
     int solves = 0;
-    for (int trial = 0; trial < 6; trial++) {
-      Levels levels = Levels.of(LEVELS[trial % 4]);
-      ControlSpace space = ControlSpace.of(IntervalMesh.uniform(0, 600, 600), levels);
-      int[] current = trial < 3 ? new int[600] : random.ints(600, 0, levels.count()).toArray();
+    for (int trial = 0; trial < 4; trial++) {
+      Levels levels = Levels.of(LEVELS[trial]);
+      ControlSpace space = ControlSpace.of(IntervalMesh.uniform(0, 2600, 2600), levels);
+      int[] current = trial < 2 ? new int[2600] : random.ints(2600, 0, levels.count()).toArray();
       Session session = new MinCut().open();
       for (int iteration = 0; iteration < 6; iteration++) {
-        Subproblem first = Subproblem.of(space, 2, 0, waves(600, 0.1 * iteration), current);
+        Subproblem first = Subproblem.of(space, 2, 0, waves(2600, 0.1 * iteration), current);
         for (double radius : new double[] {iteration % 3 == 2 ? 1e5 : 120, 60, 30, 15}) {
           Subproblem subproblem = first.withRadius(radius);
           Answer answer = session.solve(subproblem, Limits.none());
