@@ -1,5 +1,6 @@
 package org.slipsolver.core.search;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.slipsolver.api.Answer;
@@ -49,7 +50,7 @@ public final class CheckedSession implements AutoCloseable {
     double least = Math.min(value, 0);
     if (answer.bound() > least || (answer.isOptimal() && value > 0)) {
       double excess = Math.max(answer.bound(), answer.isOptimal() ? value : least) - least;
-      if (excess > 1e-6 * magnitude(subproblem, control)) {
+      if (excess > 1e-6 * -least && excess > 1e-6 * magnitude(subproblem, control)) {
         throw Backends.wrong(
             solver,
             "it claims that no value is below "
@@ -74,11 +75,13 @@ public final class CheckedSession implements AutoCloseable {
     session.close();
   }
 
-  /** Σ |stepCost| over the cells that a control moves. */
-  static double stepCostMagnitude(Subproblem subproblem, int[] control) {
+  /** Σ |stepCost| over the cells that a control moves away from the current one. */
+  static double stepCostMagnitude(Subproblem subproblem, int[] current, int[] control) {
     double sum = 0;
-    for (int cell = 0; cell < control.length; cell++) {
-      if (control[cell] != subproblem.current(cell)) {
+    int cells = control.length;
+    for (int cell = 0, same;
+        (same = Arrays.mismatch(current, cell, cells, control, cell, cells)) >= 0; ) {
+      for (cell += same; cell < cells && control[cell] != current[cell]; cell++) {
         sum += Math.abs(subproblem.stepCost(cell, control[cell]));
       }
     }
@@ -92,7 +95,7 @@ public final class CheckedSession implements AutoCloseable {
       largestCost = Math.max(largestCost, Math.abs(cost));
     }
     ControlSpace space = subproblem.space();
-    return stepCostMagnitude(subproblem, control)
+    return stepCostMagnitude(subproblem, subproblem.current(), control)
         + (largestCost + subproblem.alpha()) * space.distance(0, space.levels().count() - 1)
         + subproblem.alpha() * space.totalVariation(subproblem.current());
   }

@@ -78,7 +78,7 @@ public final class TrustRegion {
   /** How large a predicted reduction can be and still be only the rounding of its terms. */
   private double rounding(Subproblem subproblem, Step step, Point point) {
     return 1e-13
-        * (CheckedSession.stepCostMagnitude(subproblem, step.control())
+        * (CheckedSession.stepCostMagnitude(subproblem, point.control(), step.control())
             + model.alpha() * point.tv());
   }
 
