@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few places that stretches of toggled places grow from, where cells are even and costs smooth.
+ * The few places that stretches of toggled places grow from, where costs are smooth.
  *
  * <p>Among the best routes, take the smallest and of those the leftmost. A stretch of it that
  * touches neither end of its piece gains less if slid left by a cell, and no more if slid right. So

@@ -13,7 +13,7 @@ abstract class BlockWalk {
   final Blocks blocks;
   double lead;
 
-  /** Of the piece in hand: toggling a block has the price sign·cost + rate·measure. */
+  /** Of the piece in hand: toggling a cell has the price sign·cost + rate. */
   double sign;
 
   double rate;

@@ -1,13 +1,11 @@
 package org.slipsolver.backend.java.dp;
 
-import java.util.Arrays;
-import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Subproblem;
 
 /**
- * The cells' costs and measures, and a tree over them: a block of height h is 8ʰ cells, starting at
- * a multiple of 8ʰ. Sums come from blocks and not from running totals, so that a huge cost in one
- * place takes no digits from another.
+ * The cells' costs and a tree over them: a block of height h is 8ʰ cells, starting at a multiple of
+ * 8ʰ. Sums come from blocks and not from running totals, so that a huge cost in one place takes no
+ * digits from another.
  */
 final class Blocks {
   /** A block has 2³ parts. */
@@ -18,41 +16,21 @@ final class Blocks {
   /** By height and block; height 0 is the cells. */
   final double[][] costs;
 
-  final double[][] measures;
-
-  /** The extremes of cost per measure among a block's cells. */
+  /** The extremes among a block's cells. */
   final double[][] least;
 
   final double[][] most;
 
-  private final boolean even;
-  private final double smallest;
-
-  /** Even cells have measure 1. */
-  Blocks(ControlSpace space, boolean even) {
-    this.even = even;
-    smallest = even ? 1 : space.smallestMeasure();
-    int cells = space.cells();
+  Blocks(int cells) {
     int heights = 2 + (31 - Integer.numberOfLeadingZeros(cells)) / BITS;
     costs = new double[heights][];
-    measures = new double[heights][];
     least = new double[heights][];
     most = new double[heights][];
     for (int height = 0; height < heights; height++) {
       int count = cells >> (BITS * height);
       costs[height] = new double[count];
-      measures[height] = new double[count];
-      least[height] = even && height == 0 ? costs[0] : new double[count];
-      most[height] = height == 0 ? least[0] : new double[count];
-    }
-    Arrays.fill(measures[0], 1);
-    for (int cell = 0; !even && cell < cells; cell++) {
-      measures[0][cell] = space.graph().measure(cell);
-    }
-    for (int height = 1; height < heights; height++) {
-      for (int part = 0; part < PARTS * measures[height].length; part++) {
-        measures[height][part >> BITS] += measures[height - 1][part];
-      }
+      least[height] = height == 0 ? costs[0] : new double[count];
+      most[height] = height == 0 ? costs[0] : new double[count];
     }
   }
 
@@ -61,9 +39,6 @@ final class Blocks {
     for (int cell = 0; cell < cells.length; cell++) {
       cells[cell] = subproblem.cost(cell);
     }
-    for (int cell = 0; !even && cell < cells.length; cell++) {
-      least[0][cell] = cells[cell] / measures[0][cell];
-    }
     for (int height = 1; height < costs.length; height++) {
       for (int block = 0; block < costs[height].length; block++) {
         summarise(height, block);
@@ -71,21 +46,29 @@ final class Blocks {
     }
   }
 
-  /** No cell of a block whose costs per measure lie on one side of this one is priced nearer 0. */
-  double leastPrice(int height, int block, double turningCost) {
-    return smallest
-        * Math.max(least[height][block] - turningCost, turningCost - most[height][block]);
+  /** How near to this cost a block's cells come, if they all lie on one side of it. */
+  double distance(int height, int block, double cost) {
+    return Math.max(least[height][block] - cost, cost - most[height][block]);
   }
 
   double cost(int from, int to) {
-    return sum(costs, from, to);
+    double sum = 0;
+    int height = 0;
+    for (; to - from >= 2 * PARTS; height++, from >>= BITS, to >>= BITS) {
+      while (from % PARTS != 0) {
+        sum += costs[height][from++];
+      }
+      while (to % PARTS != 0) {
+        sum += costs[height][--to];
+      }
+    }
+    while (from < to) {
+      sum += costs[height][from++];
+    }
+    return sum;
   }
 
-  double measure(int from, int to) {
-    return even ? to - from : sum(measures, from, to);
-  }
-
-  /** Gives a new piece its sums and extremes. */
+  /** Gives a new piece its sum and extremes. */
   void summarise(Piece piece) {
     int from = piece.from - piece.origin;
     int to = piece.to - piece.origin;
@@ -103,16 +86,14 @@ final class Blocks {
 
   private void include(Piece piece, int height, int from, int to) {
     double cost = 0;
-    double measure = 0;
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int block = from; block < to; block++) {
       cost += costs[height][block];
-      measure += measures[height][block];
       low = Math.min(low, least[height][block]);
       high = Math.max(high, most[height][block]);
     }
-    piece.include(cost, measure, low, high);
+    piece.include(cost, low, high);
   }
 
   private void summarise(int height, int block) {
@@ -131,22 +112,5 @@ final class Blocks {
     costs[height][block] = sum;
     least[height][block] = low;
     most[height][block] = high;
-  }
-
-  private static double sum(double[][] tree, int from, int to) {
-    double sum = 0;
-    int height = 0;
-    for (; to - from >= 2 * PARTS; height++, from >>= BITS, to >>= BITS) {
-      while (from % PARTS != 0) {
-        sum += tree[height][from++];
-      }
-      while (to % PARTS != 0) {
-        sum += tree[height][--to];
-      }
-    }
-    while (from < to) {
-      sum += tree[height][from++];
-    }
-    return sum;
   }
 }

@@ -13,6 +13,7 @@ import org.slipsolver.api.Limits;
  */
 final class Branching {
   private static final int MAX_OPEN = 1 << 12;
+  private static final int PATIENCE = 24;
   private static final int MAX_FILLED = 16;
   private static final double[] MULTIPLIER_SHARES = {0.9, 0.6, 0};
 
@@ -45,15 +46,22 @@ final class Branching {
     branch(new Node(whole.places(), Toggles.NONE, 0, root.bound()), whole, root);
   }
 
-  /** Goes on until the gap is closed, or the sweeps have done this much work. */
+  /**
+   * Goes on until the gap is closed, the sweeps have done this much work, or ties keep the bound
+   * from rising.
+   */
   void run(double work) {
     Sweep sweep = whole.layers.sweep;
     double lastWork = sweep.work + work;
-    while (!isBeaten(bound() + limits.gap() * Math.abs(best.value()))
+    int stalled = 0;
+    while (stalled < PATIENCE + budget / 8
+        && !isBeaten(bound() + limits.gap() * Math.abs(best.value()))
         && sweep.work < lastWork
         && open.size() < MAX_OPEN
         && !limits.shouldStop()) {
+      double before = bound();
       solve(open.remove());
+      stalled = bound() > before + rounding ? 0 : stalled + 1;
     }
   }
 

@@ -10,6 +10,7 @@ import org.slipsolver.api.Limits;
 final class GapClosing {
   private static final double FIRST_SHARE = 1.0 / 256;
   private static final double GROWTH = 4;
+  private static final int LONG_PIECES = 8;
   private static final double SAME_CELLS = 1.25;
   private static final int MOST_SKIPS = 2;
 
@@ -31,7 +32,10 @@ final class GapClosing {
 
   /** True if the best route is proven optimal. */
   boolean run(Limits limits) {
-    if (goesOn(limits) && relaxation instanceof Pieces pieces && pieces.layers.anchors != null) {
+    if (goesOn(limits)
+        && relaxation instanceof Pieces pieces
+        && pieces.layers.anchors != null
+        && pieces.places / pieces.count >= LONG_PIECES) {
       branch(pieces, pieces.layers.anchors, limits);
     }
     if (goesOn(limits)) {
@@ -53,10 +57,10 @@ final class GapClosing {
         && !limits.shouldStop();
   }
 
-  /** Gives up at about the work that the labels could take, since ties can defeat it. */
+  /** Gives up at about the work that the labels could take. */
   private void branch(Pieces pieces, Anchors anchors, Limits limits) {
     Branching branching = new Branching(pieces, anchors, budget, search, limits);
-    branching.run(pieces.places * (8 + budget));
+    branching.run(pieces.places * (8 + budget / 2));
     best = branching.best();
     bound = branching.bound();
   }

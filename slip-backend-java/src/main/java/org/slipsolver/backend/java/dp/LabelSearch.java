@@ -20,10 +20,10 @@ final class LabelSearch {
   private static final int THINNED_LABELS = 256;
 
   /** Other multiples of the multiplier bound labels that have spent unusually much or little. */
-  private static final double[] SIDE_FACTORS = {0.7, 1.35};
+  private static final double[] SIDE_FACTORS = {0.7, 0.9, 1.1, 1.4};
 
   /** The labels at one cell from which those further bounds pay for their tables. */
-  private static final int CROWDED = 8;
+  private static final int CROWDED = 16;
 
   private final Chain chain;
   private final double budget;

@@ -72,12 +72,11 @@ final class LayerCore implements Relaxation.Core {
     int source = piece.from - piece.origin;
     double rate = piece.rate(0);
     for (int cell = first; cell < end; cell++, source++) {
-      double measure = blocks.measures[0][source];
       chain.reference[cell] = kept;
       chain.weights[cell] = pieces.weight;
-      chain.costs[2 * cell + toggled] = piece.sign * blocks.costs[0][source] + rate * measure;
-      chain.sizes[2 * cell + (spends ? toggled : kept)] = measure;
-      chain.sizeOffset -= spends ? 0 : measure;
+      chain.costs[2 * cell + toggled] = piece.sign * blocks.costs[0][source] + rate;
+      chain.sizes[2 * cell + (spends ? toggled : kept)] = 1;
+      chain.sizeOffset -= spends ? 0 : 1;
     }
     if (!pieces.isJoined(index)) {
       chain.costs[2 * first + toggled] += piece.before;

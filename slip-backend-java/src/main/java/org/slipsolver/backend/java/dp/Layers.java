@@ -22,7 +22,7 @@ final class Layers implements Form {
   final Sweep sweep;
   final Margins margins;
 
-  /** What a 1 in each layer costs per measure, from the costs per level. */
+  /** What a 1 in each layer costs on a cell, from the costs per level. */
   private final double[] shifts;
 
   /** For the latest budget, if the costs are smooth. */
@@ -42,23 +42,24 @@ final class Layers implements Form {
     count = ladder.count - 1;
     stride = space.cells() + 1;
     gap = ladder.gaps[1];
-    blocks = new Blocks(space, ladder.whole);
+    blocks = new Blocks(space.cells());
     sweep = new Sweep(blocks);
     margins = new Margins(blocks);
     shifts = new double[count];
     rungOf = new int[ladder.count];
     for (int layer = 0; layer < count; layer++) {
       rungOf[ladder.levels[layer + 1]] = layer + 1;
-      shifts[layer] =
-          rise(space, ladder, layer) / gap * (ladder.whole ? space.largestMeasure() : 1);
+      shifts[layer] = rise(space, ladder, layer) / gap * space.largestMeasure();
     }
   }
 
-  /** Whether the levels are evenly spaced numbers with convex costs, and all facets are alike. */
+  /**
+   * Whether the levels are evenly spaced numbers with convex costs, and all cells and facets alike.
+   */
   static boolean suits(ControlSpace space, Ladder ladder) {
     boolean suits =
         ladder.scalar
-            && ladder.count > 1
+            && ladder.whole
             && (long) ladder.count * (space.cells() + 1) < Integer.MAX_VALUE;
     for (int layer = 1; suits && layer + 1 < ladder.count; layer++) {
       suits =
@@ -71,7 +72,7 @@ final class Layers implements Form {
   @Override
   public void load(Subproblem subproblem) {
     blocks.load(subproblem);
-    turns = ladder.whole ? Anchors.turns(blocks.costs[0]) : null;
+    turns = Anchors.turns(blocks.costs[0]);
     int[] ends = runEnds(subproblem);
     whole = new Pieces(this, subproblem.alpha(), 2 * ends.length + count, Toggles.NONE, 0, 0);
     for (int layer = 0; layer < count; layer++) {
@@ -94,7 +95,7 @@ final class Layers implements Form {
 
   @Override
   public double budget(Subproblem subproblem) {
-    return ladder.whole ? ladder.budget(subproblem.budget()) : subproblem.budget() / gap;
+    return ladder.budget(subproblem.budget());
   }
 
   @Override

@@ -76,15 +76,15 @@ final class Margins extends BlockWalk {
   void take(int height, int from, int to) {
     reserve(count + to - from);
     double[] costs = blocks.costs[height];
-    double[] measures = blocks.measures[height];
     int bits = Blocks.BITS * height;
+    double charge = rate * (1 << bits);
     double sum = lead;
     for (int block = from, i = count; block < to; block++, i++) {
       starts[i] = origin + (block << bits);
       ends[i] = origin + ((block + 1) << bits);
-      prices[i] = sign * costs[block] + rate * measures[block];
+      prices[i] = sign * costs[block] + charge;
       floors[i] =
-          height == 0 ? Double.POSITIVE_INFINITY : blocks.leastPrice(height, block, -sign * rate);
+          height == 0 ? Double.POSITIVE_INFINITY : blocks.distance(height, block, -sign * rate);
       margins[i] = sum;
       sum = clamp(sum + prices[i]);
     }

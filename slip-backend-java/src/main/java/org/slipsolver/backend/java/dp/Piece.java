@@ -17,7 +17,7 @@ final class Piece {
   /** 1 if toggling leaves the current control and spends budget, −1 if it returns to it. */
   final int spending;
 
-  /** What a 1 costs per measure, from the costs per level. */
+  /** What a 1 costs on a cell, from the costs per level. */
   final double shift;
 
   /** The cost of toggling on one side only of the first facet, and of the last. */
@@ -28,9 +28,7 @@ final class Piece {
   /** Of all its cells. */
   double cost;
 
-  double measure;
-
-  /** Bounds on its cells' costs per measure. */
+  /** Bounds on its cells' costs. */
   double least = Double.POSITIVE_INFINITY;
 
   double most = Double.NEGATIVE_INFINITY;
@@ -54,7 +52,7 @@ final class Piece {
     this.after = after;
   }
 
-  /** Toggling cells has the price sign·cost + rate·measure. */
+  /** Toggling a cell has the price sign·cost + rate. */
   double rate(double multiplier) {
     return sign * shift + spending * multiplier;
   }
@@ -64,16 +62,15 @@ final class Piece {
     Piece part =
         new Piece(origin, start, end, turned * sign, turned * spending, shift, first, last);
     if (start == from && end == to) {
-      part.include(cost, measure, least, most);
+      part.include(cost, least, most);
     } else {
       blocks.summarise(part);
     }
     return part;
   }
 
-  void include(double itsCost, double itsMeasure, double itsLeast, double itsMost) {
+  void include(double itsCost, double itsLeast, double itsMost) {
     cost += itsCost;
-    measure += itsMeasure;
     least = Math.min(least, itsLeast);
     most = Math.max(most, itsMost);
   }

@@ -89,12 +89,11 @@ final class Pieces implements Relaxation, Relaxation.Part {
         }
         Piece piece = pieces[index];
         end = Math.min(toggles[i + 1], piece.to);
-        double cost = piece.cost;
-        double measure = piece.measure;
-        if (start > piece.from || end < piece.to) {
-          cost = layers.blocks.cost(start - piece.origin, end - piece.origin);
-          measure = layers.blocks.measure(start - piece.origin, end - piece.origin);
-        }
+        int measure = end - start;
+        double cost =
+            measure == piece.to - piece.from
+                ? piece.cost
+                : layers.blocks.cost(start - piece.origin, end - piece.origin);
         costs += piece.sign * (cost + piece.shift * measure);
         spent += piece.spending * measure;
         facets += start > toggles[i] ? 0 : start == piece.from ? piece.before : weight;

@@ -47,21 +47,21 @@ final class Sweep extends BlockWalk {
   @Override
   void take(int height, int from, int to) {
     double[] costs = blocks.costs[height];
-    double[] measures = blocks.measures[height];
     int bits = Blocks.BITS * height;
+    double charge = rate * (1 << bits);
     double sum = lead;
     int block = from;
     while (block < to) {
-      sum += sign * costs[block] + rate * measures[block];
+      sum += sign * costs[block] + charge;
       block++;
       if (sum >= weight) {
-        while (block < to && sign * costs[block] + rate * measures[block] >= 0) {
+        while (block < to && sign * costs[block] + charge >= 0) {
           block++;
         }
         sum = weight;
         settle(false, origin + (block << bits));
       } else if (sum < -weight) {
-        while (block < to && sign * costs[block] + rate * measures[block] < 0) {
+        while (block < to && sign * costs[block] + charge < 0) {
           block++;
         }
         sum = -weight;
@@ -73,7 +73,7 @@ final class Sweep extends BlockWalk {
   }
 
   private void takeWhole(Piece piece) {
-    lead += sign * piece.cost + rate * piece.measure;
+    lead += sign * piece.cost + rate * (piece.to - piece.from);
     if (lead >= weight || lead < -weight) {
       settle(lead < -weight, piece.to);
       lead = Math.copySign(weight, lead);
