@@ -41,7 +41,11 @@ final class MinCutSession implements IntegerSubproblemSolver.Session {
 
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
-    Graph used = graphFor(subproblem);
+    // On a million cells, building the network and pricing its nodes each take a while.
+    Graph used = limits.shouldStop() ? null : graphFor(subproblem);
+    if (used == null || limits.shouldStop()) {
+      return Answer.feasible(subproblem.current(), cellwiseBound(subproblem));
+    }
     Thresholds thresholds = used.thresholds();
     boolean thorough = gradient == null || thresholds.network.nodes() <= SMALL_NETWORK;
     RadiusSeries series = seriesFor(subproblem, used);
