@@ -111,6 +111,13 @@ public final class Levels {
   public double[] values(int[] control) {
     int components = components();
     double[] values = new double[control.length * components];
+    if (components == 1) {
+      for (int from = 0, to; from < control.length; from = to) {
+        to = Runs.end(control, from);
+        Arrays.fill(values, from, to, vectors[control[from]][0]);
+      }
+      return values;
+    }
     for (int cell = 0; cell < control.length; cell++) {
       double[] level = vectors[control[cell]];
       for (int k = 0; k < components; k++) {

@@ -20,7 +20,6 @@ import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Slip;
-import org.slipsolver.core.search.Backends;
 
 /** What every benchmark works with: the plugins, a way to be stopped, and a line of progress. */
 public record Bench(Plugins plugins, BooleanSupplier cancelled, Consumer<String> progress) {
@@ -51,7 +50,7 @@ public record Bench(Plugins plugins, BooleanSupplier cancelled, Consumer<String>
                             + id
                             + "'; choose from "
                             + all.stream().map(Backend::id).collect(Collectors.joining(", "))));
-    Backends.whyUnavailable(backend)
+    Plugins.whyUnavailable(backend)
         .ifPresent(
             reason -> {
               throw new BadInputException("cannot use the backend " + id + ": " + reason);

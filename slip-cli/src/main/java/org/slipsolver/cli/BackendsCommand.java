@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Backend;
 import org.slipsolver.bench.report.Json;
-import org.slipsolver.core.search.Backends;
+import org.slipsolver.core.Plugins;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -16,7 +16,7 @@ final class BackendsCommand extends Subcommand {
   int run(Main main) {
     List<Json> rows = new ArrayList<>();
     for (Backend backend : main.plugins().backends()) {
-      Optional<String> reason = Backends.whyUnavailable(backend);
+      Optional<String> reason = Plugins.whyUnavailable(backend);
       rows.add(
           new Json()
               .with("id", backend.id())

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.slipsolver.api.Backend;
 import org.slipsolver.api.IntegerSubproblemSolver;
@@ -74,6 +75,15 @@ public final class Plugins {
     subproblemSolvers.all().forEach(solver -> backends.put(solver.id(), solver));
     miqpSolvers.all().forEach(solver -> backends.putIfAbsent(solver.id(), solver));
     return byPriority(backends.values());
+  }
+
+  /** As {@link Backend#whyUnavailable}, also for a backend that fails on being asked. */
+  public static Optional<String> whyUnavailable(Backend backend) {
+    try {
+      return backend.whyUnavailable();
+    } catch (LinkageError | RuntimeException e) {
+      return Optional.of("it does not load: " + e);
+    }
   }
 
   /** The problem types, by id. */

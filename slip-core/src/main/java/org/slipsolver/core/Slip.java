@@ -7,14 +7,6 @@ import java.util.function.Consumer;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Subproblem;
-import org.slipsolver.core.improve.Auto;
-import org.slipsolver.core.rounding.RelaxAndRound;
-import org.slipsolver.core.search.Backends;
-import org.slipsolver.core.search.CheckedSession;
-import org.slipsolver.core.search.GlobalSolve;
-import org.slipsolver.core.search.Options;
-import org.slipsolver.core.search.Run;
-import org.slipsolver.core.search.Sequencing;
 
 /**
  * The entry point: an immutable solver whose every setting returns a changed copy. One solver may

@@ -1,6 +1,4 @@
-/**
- * The library: start at {@link org.slipsolver.core.Slip}. The packages below this one are not API.
- */
+/** The library: start at {@link org.slipsolver.core.Slip}. */
 @NullMarked
 package org.slipsolver.core;
 

@@ -19,10 +19,10 @@ import org.slipsolver.bench.report.Json;
 import org.slipsolver.bench.report.Report;
 import org.slipsolver.bench.report.Table;
 import org.slipsolver.core.Method;
+import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Slip;
 import org.slipsolver.core.SolveException;
-import org.slipsolver.core.search.Backends;
 
 /**
  * Records subproblems of Algorithm 1, replays them on each backend, then solves the whole problem.
@@ -125,7 +125,7 @@ public final class BackendBench {
 
   private void admit(IntegerSubproblemSolver solver) {
     Optional<String> refusal =
-        solver.whyUnsuited(problem.space()).or(() -> Backends.whyUnavailable(solver));
+        solver.whyUnsuited(problem.space()).or(() -> Plugins.whyUnavailable(solver));
     if (refusal.isEmpty()) {
       contestants.add(new Contestant(solver.id(), slip));
     } else if (plan.backends().isEmpty()) {
