@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -130,6 +131,22 @@ class SlipTest {
                 .solve(problem(new Tracking()))
                 .stopReason())
         .isEqualTo(StopReason.NO_STEP_FOUND);
+  }
+
+  @Test
+  void keepsTheStepOfABackendThatALimitCutShort() {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    int[] step = {0, 0, 0, 1, 0, 0, 0, 0};
+    Result result =
+        answering(
+                s -> {
+                  cancelled.set(true);
+                  return Answer.feasible(step, -99);
+                })
+            .cancelWhen(cancelled::get)
+            .solve(problem(new Tracking()));
+    assertThat(result.stopReason()).isEqualTo(StopReason.CANCELLED);
+    assertThat(result.control()).isEqualTo(step);
   }
 
   @Test
