@@ -65,7 +65,8 @@ final class MeshSections {
         .figures(List.of(overTime(runs), stationarity(of("SLIP", runs))))
         .paragraph(
             "Stationarity is the 2-norm of ∇F at the switches. In the paper it falls on every mesh,"
-                + " and levels off near 3e-6 at 2,048 cells.")
+                + " and levels off near 3e-6 at 2,048 cells, which is about our figure times the"
+                + " width of a cell.")
         .heading("Controls and states on the coarsest and the finest mesh");
     trajectories(report, runs, problems);
   }

@@ -21,9 +21,10 @@
   /** A narrow range of counts, such as cells, gets powers of 2 on a log axis. */
   function axisOf(axis, values, gap) {
     const [least, greatest] = span(values);
-    const log = axis.scale === 'log' || (axis.scale === 'automatic' && least > 0 && greatest > 20 * least);
+    const log = axis.scale === 'log' || (axis.scale === 'automatic' && least > 0 && greatest > 10 * least);
+    const doublings = { logBase: 2, min: 2 ** Math.floor(Math.log2(least)) };
     return {
-      ...(log ? { type: 'log', logBase: least >= 1 && greatest < 200 * least ? 2 : 10 }
+      ...(log ? { type: 'log', ...(least >= 1 && greatest < 200 * least && doublings) }
         : { type: 'value', ...ticks(least, greatest) }),
       name: axis.name, nameLocation: 'middle', nameGap: gap,
       axisLabel: { formatter: short, hideOverlap: true },
