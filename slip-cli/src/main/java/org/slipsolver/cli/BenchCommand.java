@@ -21,7 +21,6 @@ import picocli.CommandLine.Command;
       BenchMergeCommand.class
     })
 final class BenchCommand {
-  BenchCommand() {}
 
   static Bench bench(Main main) {
     return new Bench(main.plugins(), main.cancelled::get, main.err::println);

@@ -1,5 +1,7 @@
 package org.slipsolver.cli;
 
+import com.google.common.base.Throwables;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -32,10 +34,8 @@ final class Unsaved {
         Thread.currentThread().interrupt();
         break;
       } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
+        throw new IllegalStateException(e);
       }
     }
     throw new CancellationException();

@@ -9,8 +9,12 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Subproblem;
 
 /** All backends' attempts at one subproblem. SLIP has checked and valued each control itself. */
-record Contest(int number, Subproblem subproblem, List<Attempt> attempts) {
+record Contest(int number, Subproblem subproblem, List<Attempt> attempts, double largestTerm) {
   private static final double TOLERANCE = 1e-7;
+
+  Contest(int number, Subproblem subproblem, List<Attempt> attempts) {
+    this(number, subproblem, attempts, largestTerm(subproblem));
+  }
 
   Attempt best() {
     return attempts.stream().min(Comparator.comparingDouble(Attempt::value)).orElseThrow();
@@ -82,8 +86,12 @@ record Contest(int number, Subproblem subproblem, List<Attempt> attempts) {
     return attempt.value() <= reference + tolerance() ? 1 : attempt.value() / reference + 0.0;
   }
 
-  /** Relative to the value and to the largest term that moving one cell adds. */
   private double tolerance() {
+    return TOLERANCE * (-best().value() + largestTerm);
+  }
+
+  /** The largest term that moving one cell adds. */
+  private static double largestTerm(Subproblem subproblem) {
     ControlSpace space = subproblem.space();
     int[] ascending = space.levels().ascending();
     double largestCost = Arrays.stream(subproblem.costs()).map(Math::abs).max().orElse(0);
@@ -93,6 +101,6 @@ record Contest(int number, Subproblem subproblem, List<Attempt> attempts) {
             .max()
             .orElse(0);
     double span = space.distance(ascending[0], ascending[ascending.length - 1]);
-    return TOLERANCE * (-best().value() + (largestCost + subproblem.alpha() * longestFacet) * span);
+    return (largestCost + subproblem.alpha() * longestFacet) * span;
   }
 }

@@ -14,7 +14,6 @@ import org.slipsolver.bench.report.Table;
 
 /** The table and the box plots of the third experiment: random starts for each α. */
 final class StartSection {
-  private static final int MEDIAN = 2;
 
   private StartSection() {}
 
@@ -89,7 +88,7 @@ final class StartSection {
   }
 
   private static double median(List<RandomStart> starts, ToDoubleFunction<RandomStart> value) {
-    return Chart.box(starts.stream().mapToDouble(value).toArray())[MEDIAN];
+    return Chart.median(starts.stream().mapToDouble(value).toArray());
   }
 
   /** The positive values, which a log axis can show. */

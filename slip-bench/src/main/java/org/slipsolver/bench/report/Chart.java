@@ -79,8 +79,13 @@ public final class Chart extends Figure {
     return this;
   }
 
+  /** The middle line of the sample's box. */
+  public static double median(double[] sample) {
+    return box(sample)[2];
+  }
+
   /** The least value, the three quartiles and the greatest value; NaN for no values. */
-  public static double[] box(double[] sample) {
+  static double[] box(double[] sample) {
     Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     return new double[] {
       Arrays.stream(sample).min().orElse(Double.NaN),

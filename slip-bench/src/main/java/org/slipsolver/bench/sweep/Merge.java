@@ -40,18 +40,24 @@ public final class Merge {
       requireAll();
     }
     SweepFolder out = SweepFolder.open(path, plan);
-    for (Job job : plan.jobs()) {
-      for (Path folder : folders) {
-        Optional<Finished> have = out.read(job);
-        SweepFolder.read(folder, job)
-            .filter(run -> have.isEmpty() || (run.hasResult() && !have.get().hasResult()))
-            .ifPresent(run -> out.take(folder, run));
-      }
-    }
+    plan.jobs().forEach(job -> gather(job, out));
     ProblemFiles problems = new ProblemFiles(plan.file().resolveSibling(""), Optional.empty());
     return new Outcome(
         SweepReport.save(plan, out, problems, plugins),
         Sweep.tally(out.ended(plan.jobs()), plan.jobs().size()));
+  }
+
+  /** Takes the first result that any folder has, or else the first failure. */
+  private void gather(Job job, SweepFolder out) {
+    Optional<Finished> have = out.read(job);
+    for (Path folder : folders) {
+      Optional<Finished> found = SweepFolder.read(folder, job);
+      if (found.isPresent()
+          && (have.isEmpty() || (found.get().hasResult() && !have.get().hasResult()))) {
+        out.take(folder, found.get());
+        have = found;
+      }
+    }
   }
 
   private void requireAll() {

@@ -29,7 +29,6 @@ import org.slipsolver.core.input.ControlFile;
 final class SweepReport {
   private static final int MOST_CONTROLS = 12;
   private static final int MOST_ROWS = 500;
-  private static final int MEDIAN = 2;
 
   private final Report report;
   private final SweepFolder out;
@@ -131,7 +130,7 @@ final class SweepReport {
         .with("alpha", Table.label(best.alpha()))
         .with("solver", best.job().solver())
         .with("runs", seeds.size())
-        .with("median", medianSeconds(seeds));
+        .with("median", Chart.median(seconds(seeds)));
   }
 
   private static Chart tradeOff(String cells, List<Finished> runs) {
@@ -252,10 +251,6 @@ final class SweepReport {
 
   private static Finished best(List<Finished> runs) {
     return Collections.min(runs, Comparator.comparingDouble(run -> run.number("objective")));
-  }
-
-  private static double medianSeconds(List<Finished> runs) {
-    return Chart.box(seconds(runs))[MEDIAN];
   }
 
   private static double[] seconds(List<Finished> runs) {
