@@ -11,7 +11,11 @@ import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
 import org.slipsolver.problems.formula.Graph;
-import org.slipsolver.problems.ode.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.FormulaEquations;
+import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Symbols;
 
 /** The built-in problems with differential equations. Not API. */
 public final class Benchmarks {

@@ -5,6 +5,13 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.slipsolver.problems.ode.integration.Adjoint;
+import org.slipsolver.problems.ode.integration.CellSteps;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Walk;
 
 /**
  * The Hessian of a linear system's quadratic fit. With z for a cell's state and control, the steps

@@ -9,7 +9,8 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
-import org.slipsolver.problems.ode.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Symbols;
 
 /** The constraints under one key of a file, each as a formula g that must be at most 0, or 0. */
 final class ConstraintList {

@@ -9,7 +9,11 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Unknown;
-import org.slipsolver.problems.ode.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Mapping;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Scheme;
 
 /** The equations of an {@link Ode}. Every call holds its lock, so copies may share one. */
 final class JavaEquations implements Equations {

@@ -2,6 +2,11 @@ package org.slipsolver.problems.ode;
 
 import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.JointFit.Point;
+import org.slipsolver.problems.ode.integration.CellSteps;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Mapping;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Steps;
 
 /** The steps of a {@link Simulation}, for any state at any cell. */
 final class OdeDynamics implements Dynamics {

@@ -17,8 +17,17 @@ import org.slipsolver.api.Trace.Role;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
-import org.slipsolver.problems.ode.FormulaEquations.Formulas;
-import org.slipsolver.problems.ode.Outline.Signal;
+import org.slipsolver.problems.ode.integration.Breaks;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.FormulaEquations;
+import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Outline.Signal;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Symbols;
+import org.slipsolver.problems.ode.integration.Tableau;
+import org.slipsolver.problems.ode.integration.TimeTerms;
 import org.slipsolver.problems.time.RealUnknowns;
 import org.slipsolver.problems.time.Series;
 
@@ -245,7 +254,7 @@ final class OdeFile {
     }
     double[] values = new double[terms.count()];
     for (int cell = 0; cell < mesh.cells(); cell++) {
-      double t = ExplicitScheme.time(mesh.node(cell), mesh.measure(cell), 3);
+      double t = Tableau.EXPLICIT.time(mesh.node(cell), mesh.measure(cell), 3);
       terms.evaluate(t, t, values, 0);
       for (int k = 0; k < values.length; k++) {
         for (int i = 0; i < rates.length && Double.isNaN(values[k]); i++) {

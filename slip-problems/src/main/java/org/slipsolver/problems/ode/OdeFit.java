@@ -8,6 +8,12 @@ import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.ode.accuracy.StepChoice;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Walk;
 
 /** Builds the objective of an {@link Ode}: Runge-Kutta steps and their exact discrete adjoint. */
 public final class OdeFit {

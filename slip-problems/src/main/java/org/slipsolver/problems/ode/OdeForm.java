@@ -3,6 +3,8 @@ package org.slipsolver.problems.ode;
 import java.util.Optional;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.QuadraticForm;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Steps;
 
 /** The fit of a linear system with a quadratic cost, exactly as it is simulated. */
 final class OdeForm implements QuadraticForm {

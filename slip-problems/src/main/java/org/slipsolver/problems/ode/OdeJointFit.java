@@ -8,6 +8,11 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.ode.accuracy.StepChoice;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Simulation;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.WeightedEquations;
 
 /** The fit of a system as a function of all its unknowns. */
 final class OdeJointFit implements JointFit {

@@ -15,7 +15,14 @@ import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.api.Trace;
-import org.slipsolver.problems.ode.Outline.Condition;
+import org.slipsolver.problems.ode.accuracy.Diagnosis;
+import org.slipsolver.problems.ode.accuracy.StepChoice;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Simulation;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.WeightedEquations;
 
 /** The fit of a system on one mesh, with its real unknowns held fixed. */
 final class OdeObjective implements Objective {

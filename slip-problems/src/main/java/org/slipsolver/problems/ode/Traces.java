@@ -5,7 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Trace;
-import org.slipsolver.problems.ode.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Mapping;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Simulation;
 
 /**
  * The states and signals of a point at each node that it reaches, with their limits. At a node, u

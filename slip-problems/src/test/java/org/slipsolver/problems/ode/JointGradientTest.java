@@ -18,6 +18,7 @@ import org.slipsolver.api.JointFit;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.ode.integration.Scheme;
 
 /** Every derivative of a joint fit, against difference quotients of its values. */
 class JointGradientTest {

@@ -1,9 +1,9 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 
 /** The steps of one cell at a time: equal ones in each piece that the breaks cut it into. */
-final class CellSteps {
+public final class CellSteps {
   private final Steps steps;
   private final double[] breaks;
   private final int parts;
@@ -16,14 +16,14 @@ final class CellSteps {
   private int next;
 
   /** Cuts each of the steps into parts. */
-  CellSteps(Steps steps, int parts) {
+  public CellSteps(Steps steps, int parts) {
     this.steps = steps;
     this.parts = parts;
     breaks = steps.breaks();
   }
 
   /** Goes to any cell, and returns the number of its steps. */
-  int enter(double[] nodes, int cell) {
+  public int enter(double[] nodes, int cell) {
     double start = nodes[cell];
     double end = nodes[cell + 1];
     count = 0;
@@ -64,11 +64,11 @@ final class CellSteps {
   }
 
   /** When a step starts; after the last step, the cell ends. */
-  double time(int step) {
+  public double time(int step) {
     return times[step];
   }
 
-  double length(int step) {
+  public double length(int step) {
     return times[step + 1] - times[step];
   }
 

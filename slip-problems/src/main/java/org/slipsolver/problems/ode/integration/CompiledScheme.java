@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -91,7 +91,8 @@ final class CompiledScheme implements Scheme {
       int[] moment = Arrays.copyOfRange(row, from, from + terms.length);
       rates[stage] =
           graph.substitute(outputs, Symbols.join(start, terms), Symbols.join(point, moment));
-      int share = graph.product(row[1], graph.constant(ExplicitScheme.SHARES[stage + 1]));
+      int share =
+          graph.product(row[1], graph.constant(Tableau.EXPLICIT.coefficient(stage + 1, stage)));
       for (int i = 0; i < start.length; i++) {
         point[i] = graph.sum(start[i], graph.product(share, rates[stage][i]));
       }
@@ -160,6 +161,6 @@ final class CompiledScheme implements Scheme {
   }
 
   private static double time(double t, double h, int moment) {
-    return ExplicitScheme.time(t, h, moment == 2 ? 3 : moment);
+    return Tableau.EXPLICIT.time(t, h, moment == 2 ? 3 : moment);
   }
 }

@@ -1,14 +1,21 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.accuracy;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
-import org.slipsolver.problems.ode.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Outline.Condition;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Simulation;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Tableau;
+import org.slipsolver.problems.ode.integration.Walk;
 
 /** Says in words why a point's simulation fails, or why it may mislead. */
-final class Diagnosis {
+public final class Diagnosis {
   /** A state beyond this is taken to have blown up, which is no fault of a formula. */
   private static final double BLOWN_UP = 1e12;
 
@@ -22,14 +29,14 @@ final class Diagnosis {
   private final Steps steps;
   private final Point point;
 
-  Diagnosis(Equations equations, Steps steps, Point point) {
+  public Diagnosis(Equations equations, Steps steps, Point point) {
     this.equations = equations;
     this.steps = steps;
     this.point = point;
     outline = equations.outline();
   }
 
-  Optional<String> failure() {
+  public Optional<String> failure() {
     Walk walk = new Walk(equations, steps, point, 1);
     double[] g = new double[outline.cellConditions().size()];
     double sane = walk.time();
@@ -67,7 +74,7 @@ final class Diagnosis {
       if (!(Math.abs(x[largest(x)]) < BLOWN_UP)) {
         break;
       }
-      double t = ExplicitScheme.time(start, h, stage);
+      double t = Tableau.EXPLICIT.time(start, h, stage);
       equations.rates().evaluate(t, x, walk.u, rates);
       int i = firstNotFinite(rates);
       if (i >= 0) {
@@ -77,7 +84,7 @@ final class Diagnosis {
             t,
             x);
       }
-      Scheme.combine(walk.before, h * ExplicitScheme.SHARES[stage + 1], rates, x);
+      Scheme.combine(walk.before, h * Tableau.EXPLICIT.coefficient(stage + 1, stage), rates, x);
     }
     return steps.implicit() && Math.abs(x[largest(x)]) < BLOWN_UP
         ? "Newton's method finds no implicit step at t = " + (float) start + where(walk.before)
@@ -100,7 +107,7 @@ final class Diagnosis {
   }
 
   /** Reasons to doubt a point whose F is finite. */
-  List<String> warnings() {
+  public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (Accuracy.ofResult(equations, steps, point) > StepChoice.BEARABLE) {
       int substeps = steps.substeps(point.nodes());

@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 /**
  * How to integrate: steps end at each node and each break, and are at most a share of the interval
@@ -8,9 +8,9 @@ package org.slipsolver.problems.ode;
  * @param breaks the increasing times at which the rates jump or bend, which nobody changes
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Steps(boolean implicit, double share, boolean automatic, double[] breaks) {
+public record Steps(boolean implicit, double share, boolean automatic, double[] breaks) {
   /** The most steps times states. */
-  static final int MAX_WORK = 1 << 24;
+  public static final int MAX_WORK = 1 << 24;
 
   /** The number of equal steps over a length without breaks. */
   int over(double length, double[] nodes) {
@@ -19,7 +19,7 @@ record Steps(boolean implicit, double share, boolean automatic, double[] breaks)
   }
 
   /** The number of all steps, or more. It takes no memory, however many they are. */
-  long atMost(double[] nodes) {
+  public long atMost(double[] nodes) {
     long steps = breaks.length;
     for (int cell = 0; cell + 1 < nodes.length; cell++) {
       steps += over(nodes[cell + 1] - nodes[cell], nodes);
@@ -27,7 +27,7 @@ record Steps(boolean implicit, double share, boolean automatic, double[] breaks)
     return steps;
   }
 
-  long total(double[] nodes) {
+  public long total(double[] nodes) {
     CellSteps cut = new CellSteps(this, 1);
     long steps = 0;
     for (int cell = 0; cell + 1 < nodes.length; cell++) {
@@ -37,16 +37,16 @@ record Steps(boolean implicit, double share, boolean automatic, double[] breaks)
   }
 
   /** The steps in the widest cell, breaks aside. */
-  int substeps(double[] nodes) {
+  public int substeps(double[] nodes) {
     return over(widest(nodes), nodes);
   }
 
-  Steps withSubsteps(double[] nodes, double substeps) {
+  public Steps withSubsteps(double[] nodes, double substeps) {
     double span = nodes[nodes.length - 1] - nodes[0];
     return new Steps(implicit, widest(nodes) / span / substeps * (1 + 1e-12), automatic, breaks);
   }
 
-  Steps madeImplicit() {
+  public Steps madeImplicit() {
     return new Steps(true, share, automatic, breaks);
   }
 

@@ -1,7 +1,12 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.accuracy;
 
 import java.util.Arrays;
 import org.slipsolver.api.JointFit.Point;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Walk;
 
 /**
  * Compares a simulation with one in half steps. Each difference is measured against how much that

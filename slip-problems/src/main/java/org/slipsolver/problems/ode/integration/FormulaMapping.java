@@ -1,10 +1,10 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
 
 /** A mapping given by formulas, with symbolic derivatives. */
-final class FormulaMapping implements Mapping {
+public final class FormulaMapping implements Mapping {
   /**
    * What copies share. From {@code termSlot} on, the registers hold the time terms and then the
    * weights. The backward program gives the gradients by x, by u and by the terms.
@@ -29,7 +29,7 @@ final class FormulaMapping implements Mapping {
   }
 
   /** Where data jump at t, those that hold at t − lag are used. */
-  static FormulaMapping of(Symbols symbols, double lag, int... outputs) {
+  public static FormulaMapping of(Symbols symbols, double lag, int... outputs) {
     Graph graph = symbols.graph;
     TimeTerms terms = TimeTerms.of(symbols, outputs);
     int termSlot = graph.variables();
@@ -42,11 +42,11 @@ final class FormulaMapping implements Mapping {
         new Code(graph.compile(body), graph.compile(slopes), termSlot, lag), terms);
   }
 
-  FormulaMapping copy() {
+  public FormulaMapping copy() {
     return new FormulaMapping(code, terms.copy());
   }
 
-  TimeTerms terms() {
+  public TimeTerms terms() {
     return terms;
   }
 

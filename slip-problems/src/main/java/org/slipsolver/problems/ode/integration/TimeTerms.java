@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ import org.slipsolver.problems.time.Series;
  * The parts of some formulas that depend on the time alone, such as a price. They are computed once
  * for all the states and controls that are tried at one time. Holds a workspace.
  */
-final class TimeTerms {
+public final class TimeTerms {
   private final List<Integer> nodes;
   private final List<Series> series;
   private final Program values;
@@ -42,7 +42,7 @@ final class TimeTerms {
     rows = new int[series.size()];
   }
 
-  static TimeTerms of(Symbols symbols, int... outputs) {
+  public static TimeTerms of(Symbols symbols, int... outputs) {
     Graph graph = symbols.graph;
     int[] terms = new Structure(graph, outputs).partsWithout(symbols.statesAndControls());
     int weightSlot = graph.variables();
@@ -56,20 +56,20 @@ final class TimeTerms {
         weightSlot);
   }
 
-  TimeTerms copy() {
+  public TimeTerms copy() {
     return new TimeTerms(nodes, series, values, slopes, dataSlot, weightSlot);
   }
 
-  int count() {
+  public int count() {
     return nodes.size();
   }
 
-  int[] nodes() {
+  public int[] nodes() {
     return nodes.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** Writes the terms at t, with each series read in its row at {@code rowTime}. */
-  void evaluate(double t, double rowTime, double[] terms, int from) {
+  public void evaluate(double t, double rowTime, double[] terms, int from) {
     load(valueRegisters, t, rowTime);
     values.run(valueRegisters);
     for (int k = 0; k < count(); k++) {
@@ -78,7 +78,7 @@ final class TimeTerms {
   }
 
   /** Returns the derivative by t of the terms' weighted sum. */
-  double byTime(double t, double rowTime, double[] weights, int from) {
+  public double byTime(double t, double rowTime, double[] weights, int from) {
     load(slopeRegisters, t, rowTime);
     System.arraycopy(weights, from, slopeRegisters, weightSlot, count());
     slopes.run(slopeRegisters);

@@ -1,14 +1,14 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 
 /** The derivatives that a pass from the end to the start carries over the steps. */
-final class Adjoint {
+public final class Adjoint {
   /** λ: the gradient by the state at which the pass stands. */
-  final double[] byState;
+  public final double[] byState;
 
   /** The sum of the gradients by u of the steps since {@link #clear}. */
-  final double[] byControl;
+  public final double[] byControl;
 
   /** Whether the derivatives by a step's start t and length h are wanted. */
   boolean timed;
@@ -16,7 +16,7 @@ final class Adjoint {
   double byStart;
   double byLength;
 
-  Adjoint(int states, int width) {
+  public Adjoint(int states, int width) {
     byState = new double[states];
     byControl = new double[width];
   }

@@ -1,19 +1,19 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import org.slipsolver.api.JointFit.Point;
 
 /** A simulation that shows one step at a time and stores nothing, for checks and messages. */
-final class Walk {
+public final class Walk {
   private final Equations equations;
   private final Scheme scheme;
   private final CellSteps cut;
   private final Point point;
 
   /** The state before and after the last step, and its cell's u. */
-  final double[] before;
+  public final double[] before;
 
-  final double[] x;
-  final double[] u;
+  public final double[] x;
+  public final double[] u;
 
   private int cell;
   private int count;
@@ -24,7 +24,7 @@ final class Walk {
   private double cost;
 
   /** Cuts each of the steps into parts. */
-  Walk(Equations equations, Steps steps, Point point, int parts) {
+  public Walk(Equations equations, Steps steps, Point point, int parts) {
     this.equations = equations;
     cut = new CellSteps(steps, parts);
     this.point = point;
@@ -38,14 +38,14 @@ final class Walk {
   }
 
   /** A long simulation ends when a time limit or Ctrl-C interrupts its thread. */
-  static void requireUninterrupted() {
+  public static void requireUninterrupted() {
     if (Thread.currentThread().isInterrupted()) {
       throw new IllegalStateException("the simulation was interrupted");
     }
   }
 
   /** Takes a step, and says whether the state and the cost stayed finite. */
-  boolean step() {
+  public boolean step() {
     requireUninterrupted();
     if (atNode()) {
       enter(cell + 1);
@@ -64,40 +64,40 @@ final class Walk {
     equations.gather(point, cell, u);
   }
 
-  boolean atNode() {
+  public boolean atNode() {
     return taken == count;
   }
 
-  boolean atEnd() {
+  public boolean atEnd() {
     return atNode() && cell + 2 == point.nodes().length;
   }
 
   /** The cell of the last step. */
-  int cell() {
+  public int cell() {
     return cell;
   }
 
   /** The time of x. */
-  double time() {
+  public double time() {
     return cut.time(taken);
   }
 
   /** The length of the last step. */
-  double length() {
+  public double length() {
     return length;
   }
 
-  double stepCost() {
+  public double stepCost() {
     return stepCost;
   }
 
   /** The running cost so far. */
-  double cost() {
+  public double cost() {
     return cost;
   }
 
   /** Writes a mapping's values at x, and returns them. */
-  double[] evaluate(Mapping mapping, double[] values) {
+  public double[] evaluate(Mapping mapping, double[] values) {
     mapping.evaluate(time(), x, u, values);
     return values;
   }

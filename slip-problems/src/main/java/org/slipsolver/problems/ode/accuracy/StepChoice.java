@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.accuracy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +9,16 @@ import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Levels;
+import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Simulation;
+import org.slipsolver.problems.ode.integration.Steps;
 
 /**
  * Chooses the longest steps that are accurate: at first for a few trial controls, and then for a
  * result. Errors are multiples of what {@link Accuracy} allows.
  */
-final class StepChoice {
-  static final int MAX_IMPLICIT_STATES = 200;
+public final class StepChoice {
+  public static final int MAX_IMPLICIT_STATES = 200;
 
   /** An error up to this is not worth a warning. */
   static final double BEARABLE = 10;
@@ -36,7 +39,7 @@ final class StepChoice {
   private final Point point;
 
   /** Steps stay as long as these or get shorter. The point gives the nodes and real unknowns. */
-  StepChoice(Equations equations, Steps steps, Point point) {
+  public StepChoice(Equations equations, Steps steps, Point point) {
     this.equations = equations;
     this.steps = steps;
     this.point = point;
@@ -46,7 +49,7 @@ final class StepChoice {
    * The longest steps at which every trial is roughly right and half of them are accurate. They may
    * be longer than a cell, which coarser meshes use.
    */
-  Steps first() {
+  public Steps first() {
     double[] nodes = point.nodes();
     List<Point> trials = trials(nodes);
     double[] errors = new double[trials.size()];
@@ -68,7 +71,7 @@ final class StepChoice {
   }
 
   /** Shorter steps, if the point shows these to be too coarse and the budget allows. */
-  Optional<Steps> refined() {
+  public Optional<Steps> refined() {
     if (!steps.automatic()) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.slipsolver.problems.time.Series;
  * Finds the times at which a system's rates jump or bend: the rows of its data, and the jumps of
  * formulas such as {@code step(t - 6)}. A step across one would lose its order of accuracy.
  */
-final class Breaks {
+public final class Breaks {
   /** Formulas are sampled so often in each cell, and at least so often in all. */
   private static final int SAMPLES_PER_CELL = 2;
 
@@ -29,7 +29,8 @@ final class Breaks {
   }
 
   /** Returns none if there are more than the most. */
-  static double[] of(Symbols symbols, int[] rates, double start, double end, int cells, int most) {
+  public static double[] of(
+      Symbols symbols, int[] rates, double start, double end, int cells, int most) {
     Structure structure = new Structure(symbols.graph, rates);
     int[] data = symbols.timeAndData();
     List<Series> series =

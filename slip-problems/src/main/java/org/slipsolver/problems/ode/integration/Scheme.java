@@ -1,7 +1,7 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 /** One step of a Runge-Kutta method, and its exact adjoint. Holds a workspace. */
-interface Scheme {
+public interface Scheme {
   /**
    * Moves x from t to t + h, and returns the step's running cost; NaN if the step fails.
    *

@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,14 +7,17 @@ import java.util.function.Function;
 import org.slipsolver.problems.formula.Structure;
 
 /** A system given by formulas. */
-final class FormulaEquations implements Equations {
+public final class FormulaEquations implements Equations {
   /** The nodes of each mapping's outputs. */
   @SuppressWarnings("ArrayRecordComponent") // It only carries them to the compiler.
-  record Formulas(int[] initial, int[] rates, int[] cellConstraints, int[] ending, int[] signals) {}
+  public record Formulas(
+      int[] initial, int[] rates, int[] cellConstraints, int[] ending, int[] signals) {}
 
   /** What copies share. */
   private record Code(
       Outline outline,
+      Symbols symbols,
+      Formulas formulas,
       Optional<CompiledScheme.Code> step,
       Function<double[], OptionalDouble> end,
       boolean affineInControl,
@@ -25,7 +28,7 @@ final class FormulaEquations implements Equations {
   private final Mappings<FormulaMapping> mappings;
 
   /** A cell's constraints take the data that hold {@code lag} before its end. */
-  FormulaEquations(
+  public FormulaEquations(
       Outline outline,
       Symbols symbols,
       Formulas formulas,
@@ -45,6 +48,8 @@ final class FormulaEquations implements Equations {
     code =
         new Code(
             outline,
+            symbols,
+            formulas,
             CompiledScheme.compile(
                 symbols, formulas.rates(), mappings.rates().terms(), outline.hasReals()),
             end,
@@ -67,6 +72,14 @@ final class FormulaEquations implements Equations {
             other.mappings.cellConstraints().copy(),
             other.mappings.ending().copy(),
             other.mappings.signals().copy());
+  }
+
+  public Symbols symbols() {
+    return code.symbols();
+  }
+
+  public Formulas formulas() {
+    return code.formulas();
   }
 
   @Override

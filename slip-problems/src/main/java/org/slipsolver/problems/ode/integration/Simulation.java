@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import org.slipsolver.api.BadInputException;
@@ -8,7 +8,7 @@ import org.slipsolver.api.JointFit.Point;
  * Simulates points and differentiates the result. A new point is simulated from the first cell in
  * which it differs from the last one.
  */
-final class Simulation {
+public final class Simulation {
   private static final double[] NONE = {};
 
   private final Equations equations;
@@ -43,7 +43,7 @@ final class Simulation {
   /** The state before each step of one cell. */
   private double[] withinCell = NONE;
 
-  Simulation(Equations equations, Steps steps) {
+  public Simulation(Equations equations, Steps steps) {
     this.equations = equations;
     cut = new CellSteps(steps, 1);
     scheme = equations.scheme(steps.implicit());
@@ -59,7 +59,7 @@ final class Simulation {
   }
 
   /** Returns F, or infinity if it, a state or a constraint is not finite. */
-  double value(Point point) {
+  public double value(Point point) {
     adopt(point);
     int cells = cells();
     load(reached);
@@ -76,24 +76,24 @@ final class Simulation {
   }
 
   /** The last node that the last point reached. */
-  int reached() {
+  public int reached() {
     return reached;
   }
 
-  double state(int node, int state) {
+  public double state(int node, int state) {
     return states[node * x.length + state];
   }
 
   /** The last point's running cost, if its F is finite. */
-  double runningCost() {
+  public double runningCost() {
     return costs[reached];
   }
 
-  double terminalCost() {
+  public double terminalCost() {
     return ending[0];
   }
 
-  double[] constraints(Point point) {
+  public double[] constraints(Point point) {
     requireFinite(point);
     return excesses.clone();
   }
@@ -182,7 +182,7 @@ final class Simulation {
    * @param multipliers empty if all are 0
    * @param timed whether the derivatives by the nodes are wanted
    */
-  Point gradient(Point point, double[] multipliers, boolean timed) {
+  public Point gradient(Point point, double[] multipliers, boolean timed) {
     requireFinite(point);
     int cells = cells();
     Point gradient =

@@ -1,11 +1,8 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 /** The classical Runge-Kutta method of order 4. */
 final class ExplicitScheme implements Scheme {
-  private static final double[] WEIGHTS = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
-
-  /** Stage i lies this share of the step along the rate of stage i − 1. */
-  static final double[] SHARES = {0, 0.5, 0.5, 1, 0};
+  private static final Tableau TABLEAU = Tableau.EXPLICIT;
 
   private final Mapping system;
   private final double[][] stages;
@@ -29,7 +26,7 @@ final class ExplicitScheme implements Scheme {
   @Override
   public double advance(int step, double t, double h, double[] x, double[] u) {
     findStages(t, h, x, u);
-    system.evaluate(time(t, h, 3), stages[3], u, rates[3]);
+    system.evaluate(TABLEAU.time(t, h, 3), stages[3], u, rates[3]);
     double[] first = rates[0];
     double[] second = rates[1];
     double[] third = rates[2];
@@ -43,7 +40,7 @@ final class ExplicitScheme implements Scheme {
   }
 
   private void findStages(double t, double h, double[] x, double[] u) {
-    system.evaluate(time(t, h, 0), x, u, rates[0]);
+    system.evaluate(TABLEAU.time(t, h, 0), x, u, rates[0]);
     Scheme.combine(x, h / 2, rates[0], stages[1]);
     system.evaluate(t + h / 2, stages[1], u, rates[1]);
     Scheme.combine(x, h / 2, rates[1], stages[2]);
@@ -55,36 +52,30 @@ final class ExplicitScheme implements Scheme {
   public void retreat(int step, double t, double h, double[] x, double[] u, Adjoint adjoint) {
     findStages(t, h, x, u);
     if (adjoint.timed) {
-      system.evaluate(time(t, h, 3), stages[3], u, rates[3]);
+      system.evaluate(TABLEAU.time(t, h, 3), stages[3], u, rates[3]);
     }
     double[] lambda = adjoint.byState;
     // The last row of byStage stays 0: no stage follows the fourth.
     for (int stage = 3; stage >= 0; stage--) {
-      double weight = h * WEIGHTS[stage];
-      double share = h * SHARES[stage + 1];
+      double weight = h * TABLEAU.weight(stage);
+      double share = h * TABLEAU.coefficient(stage + 1, stage);
       double[] byNext = byStage[stage + 1];
       for (int i = 0; i < x.length; i++) {
         byRate[i] = weight * lambda[i] + share * byNext[i];
       }
       byRate[x.length] = weight;
       double[] state = stage == 0 ? x : stages[stage];
-      double time = time(t, h, stage);
+      double time = TABLEAU.time(t, h, stage);
       system.pullBack(time, state, u, byRate, byStage[stage], stageByControl);
       Scheme.combine(adjoint.byControl, 1, stageByControl, adjoint.byControl);
       if (adjoint.timed) {
         // A rate enters the step only as h times itself.
         adjoint.byLength += Scheme.dot(byRate, rates[stage]) / h;
-        adjoint.addByTime(SHARES[stage], system.byTime(time, state, u, byRate));
+        adjoint.addByTime(TABLEAU.share(stage), system.byTime(time, state, u, byRate));
       }
     }
     for (int i = 0; i < x.length; i++) {
       lambda[i] += byStage[0][i] + byStage[1][i] + byStage[2][i] + byStage[3][i];
     }
-  }
-
-  static double time(double t, double h, int stage) {
-    return stage == 0
-        ? t + Scheme.inset(t, h)
-        : stage == 3 ? t + h - Scheme.inset(t, h) : t + h / 2;
   }
 }

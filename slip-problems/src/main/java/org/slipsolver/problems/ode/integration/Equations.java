@@ -1,10 +1,10 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.OptionalDouble;
 import org.slipsolver.api.JointFit.Point;
 
 /** A system as the integrator needs it, whether from formulas or from Java. Holds a workspace. */
-interface Equations {
+public interface Equations {
   /** One for each of the methods of the same name. */
   record Mappings<M extends Mapping>(M initial, M rates, M cellConstraints, M ending, M signals) {}
 

@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -8,7 +8,7 @@ import org.slipsolver.api.Levels;
  * A system whose control is a weight for each level. A step is the weighted mean of the levels'
  * steps, so the derivative by a weight is, to first order in the state, the price of that level.
  */
-final class WeightedEquations implements Equations {
+public final class WeightedEquations implements Equations {
   private final Equations plain;
   private final Levels levels;
   private final Mappings<Mapping> mappings;
@@ -16,7 +16,7 @@ final class WeightedEquations implements Equations {
   /** The plain system's u, for one level at a time. */
   private final double[] single;
 
-  WeightedEquations(Equations plain) {
+  public WeightedEquations(Equations plain) {
     this.plain = plain;
     Outline outline = plain.outline();
     levels = outline.levels();

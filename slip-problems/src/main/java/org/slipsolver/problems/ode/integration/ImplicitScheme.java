@@ -1,4 +1,4 @@
-package org.slipsolver.problems.ode;
+package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -10,12 +10,8 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * aᵢⱼ·f(Xⱼ) by Newton's method, and the last stage is the new state.
  */
 final class ImplicitScheme implements Scheme {
-  private static final double GAMMA = 0.435866521508459;
-  private static final double[] WEIGHTS = {
-    -(6 * GAMMA * GAMMA - 16 * GAMMA + 1) / 4, (6 * GAMMA * GAMMA - 20 * GAMMA + 5) / 4, GAMMA
-  };
-  private static final double[][] TABLEAU = {{GAMMA}, {(1 - GAMMA) / 2, GAMMA}, WEIGHTS};
-  private static final double[] SHARES = {GAMMA, (1 + GAMMA) / 2, 1};
+  private static final Tableau TABLEAU = Tableau.IMPLICIT;
+  private static final double GAMMA = TABLEAU.coefficient(0, 0);
   private static final int MAX_ITERATIONS = 40;
   private static final double TOLERANCE = 1e-12;
 
@@ -56,20 +52,20 @@ final class ImplicitScheme implements Scheme {
 
   @Override
   public double advance(int step, double t, double h, double[] x, double[] u) {
-    factor(time(t, h, 0), h, x, u, false);
+    factor(TABLEAU.time(t, h, 0), h, x, u, false);
     double cost = 0;
     for (int stage = 0; stage < 3; stage++) {
       System.arraycopy(x, 0, known, 0, size);
       for (int earlier = 0; earlier < stage; earlier++) {
-        Scheme.combine(known, h * TABLEAU[stage][earlier], rates[earlier], known);
+        Scheme.combine(known, h * TABLEAU.coefficient(stage, earlier), rates[earlier], known);
       }
       double[] state = stages[stage];
       System.arraycopy(stage == 0 ? x : stages[stage - 1], 0, state, 0, size);
-      if (!solveStage(time(t, h, stage), h, state, u)) {
+      if (!solveStage(TABLEAU.time(t, h, stage), h, state, u)) {
         return Double.NaN;
       }
-      system.evaluate(time(t, h, stage), state, u, values);
-      cost += h * WEIGHTS[stage] * values[size];
+      system.evaluate(TABLEAU.time(t, h, stage), state, u, values);
+      cost += h * TABLEAU.weight(stage) * values[size];
       // Not f itself, which would multiply Newton's error by the stiffness.
       for (int i = 0; i < size; i++) {
         rates[stage][i] = (state[i] - known[i]) / (h * GAMMA);
@@ -128,14 +124,15 @@ final class ImplicitScheme implements Scheme {
     double[] lambda = adjoint.byState;
     // The gradient μ by stage i's rate solves (I − hγJᵀ)μ = hbᵢ(λ + hγ∇ℓ) + h·Σⱼ aⱼᵢ·byStage[j].
     for (int stage = 2; stage >= 0; stage--) {
-      double time = time(t, h, stage);
-      double weight = h * WEIGHTS[stage];
+      double time = TABLEAU.time(t, h, stage);
+      double weight = h * TABLEAU.weight(stage);
       factor(time, h, stages[stage], u, true);
       weights[size] = weight * h * GAMMA;
       system.pullBack(time, stages[stage], u, weights, row, stageByControl);
       Scheme.combine(row, weight, lambda, right.data);
       for (int later = stage + 1; later < 3; later++) {
-        Scheme.combine(right.data, h * TABLEAU[later][stage], byStage[later], right.data);
+        Scheme.combine(
+            right.data, h * TABLEAU.coefficient(later, stage), byStage[later], right.data);
       }
       solver.solve(right, solution);
       System.arraycopy(solution.data, 0, weights, 0, size);
@@ -145,7 +142,7 @@ final class ImplicitScheme implements Scheme {
       if (adjoint.timed) {
         system.evaluate(time, stages[stage], u, values);
         adjoint.byLength += Scheme.dot(weights, values) / h;
-        adjoint.addByTime(SHARES[stage], system.byTime(time, stages[stage], u, weights));
+        adjoint.addByTime(TABLEAU.share(stage), system.byTime(time, stages[stage], u, weights));
       }
     }
     for (double[] share : byStage) {
@@ -169,9 +166,5 @@ final class ImplicitScheme implements Scheme {
       }
     }
     solver.setA(matrix);
-  }
-
-  private static double time(double t, double h, int stage) {
-    return t + SHARES[stage] * h - (stage == 2 ? Scheme.inset(t, h) : 0);
   }
 }
