@@ -14,6 +14,7 @@ import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.discovery.PluginPath;
 import org.slipsolver.core.discovery.Providers;
 import org.slipsolver.core.input.PluginException;
@@ -24,6 +25,7 @@ import org.slipsolver.core.run.Algorithm;
 public final class Plugins {
   private final Providers<IntegerSubproblemSolver> subproblemSolvers;
   private final Providers<MiqpSolver> miqpSolvers;
+  private final Providers<MilpSolver> milpSolvers;
   private final Providers<ProblemPlugin> problems;
   private final List<Algorithm> algorithms;
   private final List<String> faults;
@@ -31,15 +33,22 @@ public final class Plugins {
   Plugins(
       Providers<IntegerSubproblemSolver> subproblemSolvers,
       Providers<MiqpSolver> miqpSolvers,
+      Providers<MilpSolver> milpSolvers,
       Providers<ProblemPlugin> problems,
       List<Algorithm> algorithms,
       List<String> jarFaults) {
     this.algorithms = algorithms;
     this.subproblemSolvers = subproblemSolvers;
     this.miqpSolvers = miqpSolvers;
+    this.milpSolvers = milpSolvers;
     this.problems = problems;
     faults =
-        Stream.of(jarFaults, subproblemSolvers.faults(), miqpSolvers.faults(), problems.faults())
+        Stream.of(
+                jarFaults,
+                subproblemSolvers.faults(),
+                miqpSolvers.faults(),
+                milpSolvers.faults(),
+                problems.faults())
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -62,6 +71,7 @@ public final class Plugins {
             ? subproblemSolvers.with(solver.id(), solver)
             : subproblemSolvers,
         backend instanceof MiqpSolver solver ? miqpSolvers.with(solver.id(), solver) : miqpSolvers,
+        backend instanceof MilpSolver solver ? milpSolvers.with(solver.id(), solver) : milpSolvers,
         problems,
         algorithms,
         faults);
@@ -77,11 +87,17 @@ public final class Plugins {
     return byPriority(miqpSolvers.all());
   }
 
-  /** Both kinds of solver, each id once, highest priority first. */
+  /** The solvers of mixed-integer linear programs, highest priority first. */
+  public List<MilpSolver> milpSolvers() {
+    return byPriority(milpSolvers.all());
+  }
+
+  /** All kinds of solver, each id once, highest priority first. */
   public List<Backend> backends() {
     Map<String, Backend> backends = new LinkedHashMap<>();
     subproblemSolvers.all().forEach(solver -> backends.put(solver.id(), solver));
     miqpSolvers.all().forEach(solver -> backends.putIfAbsent(solver.id(), solver));
+    milpSolvers.all().forEach(solver -> backends.putIfAbsent(solver.id(), solver));
     return byPriority(backends.values());
   }
 

@@ -13,6 +13,7 @@ import org.slipsolver.api.Backend;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.discovery.PluginPath;
 import org.slipsolver.core.discovery.Providers;
 import org.slipsolver.core.run.Algorithm;
@@ -45,6 +46,7 @@ final class Wiring extends AbstractModule {
             new Plugins(
                 Providers.load(IntegerSubproblemSolver.class, Backend::id, path.loader()),
                 Providers.load(MiqpSolver.class, Backend::id, path.loader()),
+                Providers.load(MilpSolver.class, Backend::id, path.loader()),
                 Providers.load(ProblemPlugin.class, ProblemPlugin::id, path.loader()),
                 algorithms.get(),
                 path.faults());

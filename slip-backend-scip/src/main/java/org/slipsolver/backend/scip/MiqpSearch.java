@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Miqp;
-import org.slipsolver.api.model.Solution;
 
 /** One solve of an MIQP. SCIP runs in slices of nodes, between which progress is reported. */
 final class MiqpSearch {
@@ -79,10 +78,11 @@ final class MiqpSearch {
     try (Scip scip = new Scip()) {
       configure(scip);
       model.addTo(scip, limits);
-      scip.startFromZero();
+      scip.startFrom();
       for (long nodes = 1; !limits.shouldStop(); nodes += Math.min(nodes, SLICE_NODES)) {
         scip.set("limits/totalnodes", nodes);
-        take(model, scip.solve(limits, model.trip().moves().size()));
+        scip.solve(limits);
+        take(model, scip);
         if (scip.isSolved() || scip.nodes() < nodes) {
           return scip.isSolved() && value - bound <= 2 * model.tolerance();
         }
@@ -99,11 +99,12 @@ final class MiqpSearch {
     scip.prefer("branching/pscost/priority", 100_000);
   }
 
-  private void take(MiqpModel model, Solution solution) {
-    int[] control = model.trip().feasibleControl(solution.values());
+  private void take(MiqpModel model, Scip scip) {
+    int moves = model.trip().moves().size();
+    int[] control = model.trip().feasibleControl(scip.best(moves).orElse(new double[moves]));
+    double lowest = Double.isFinite(scip.bound()) ? scip.bound() : Double.NEGATIVE_INFINITY;
     double found = miqp.value(control);
-    double proven =
-        Math.min(solution.bound() * model.unit(), Math.min(value, found)) - model.tolerance();
+    double proven = Math.min(lowest * model.unit(), Math.min(value, found)) - model.tolerance();
     boolean improved = found < value || proven > bound;
     if (found < value) {
       best = control;

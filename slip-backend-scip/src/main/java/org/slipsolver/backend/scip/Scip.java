@@ -5,17 +5,21 @@ import com.sun.jna.ptr.PointerByReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.model.Milp;
 
 /** One SCIP problem, used by one thread. Closing it frees all of its native memory. */
 final class Scip implements AutoCloseable {
   static final double INFINITY = 1e20;
 
+  private static final int LAST_PRIORITY = -100_000_000;
   private static final int POLL_MILLIS = 20;
   private static final ScheduledThreadPoolExecutor WATCHER = watcher();
 
@@ -24,6 +28,10 @@ final class Scip implements AutoCloseable {
   private final List<Pointer> variables = new ArrayList<>();
   private final Pointer scip;
   private boolean solving;
+  private @Nullable RuntimeException failure;
+
+  /** Held here, since native code does not keep it from being collected. */
+  private ScipApi.@Nullable Heuristic observer;
 
   Scip() {
     check(api.SCIPcreate(created));
@@ -70,6 +78,24 @@ final class Scip implements AutoCloseable {
     check(api.SCIPsetPresolving(scip, presolving, 1));
     check(api.SCIPsetHeuristics(scip, heuristics, 1));
     check(api.SCIPsetSeparating(scip, separating, 1));
+  }
+
+  /** Adds the model's columns, rows and offset. Stops short if the limits say so. */
+  void add(Milp model, Limits limits) {
+    for (Milp.Column column : model.columns()) {
+      if (limits.shouldStop()) {
+        return;
+      }
+      int type = column.isInteger() ? ScipApi.INTEGER : ScipApi.CONTINUOUS;
+      addVariable(finite(column.lower()), finite(column.upper()), column.cost(), type);
+    }
+    for (Milp.Row row : model.rows()) {
+      if (limits.shouldStop()) {
+        return;
+      }
+      addRow(row.columns(), row.coefficients(), finite(row.lower()), finite(row.upper()));
+    }
+    addOffset(model.offset());
   }
 
   /** Adds the model's columns, with these costs, and its rows. Stops short if the limits say so. */
@@ -136,15 +162,56 @@ final class Scip implements AutoCloseable {
     check(api.SCIPchgVarBranchPriority(scip, variables.get(variable), priority));
   }
 
-  /** Makes the point where every variable is 0 the first incumbent. */
-  void startFromZero() {
+  /** Makes this point the first incumbent, if it is feasible. Any further variables are 0. */
+  void startFrom(double... values) {
     PointerByReference solution = new PointerByReference();
     check(api.SCIPcreateOrigSol(scip, solution, null));
+    check(
+        api.SCIPsetSolVals(scip, solution.getValue(), values.length, first(values.length), values));
     check(api.SCIPaddSolFree(scip, solution, new int[1]));
   }
 
-  /** Solves, or goes on solving, and returns the values of the first so many variables. */
-  Solution solve(Limits limits, int count) {
+  void setCutoff(double objective) {
+    check(api.SCIPsetObjlimit(scip, finite(objective)));
+  }
+
+  /**
+   * Asks before each node and after each round of cuts whether to go on. The question is put as a
+   * heuristic, since the numbers of SCIP's events change from version to version.
+   */
+  void continueWhile(BooleanSupplier condition) {
+    observer =
+        (unusedScip, heuristic, timing, isInfeasible, result) -> {
+          result.setInt(0, ScipApi.DID_NOT_RUN);
+          try {
+            if (failure == null && condition.getAsBoolean()) {
+              return ScipApi.OKAY;
+            }
+          } catch (RuntimeException e) {
+            failure = e; // JNA would print it and go on.
+          }
+          return api.SCIPinterruptSolve(scip);
+        };
+    int timing = ScipApi.BEFORE_NODE | ScipApi.DURING_LP_LOOP;
+    check(
+        api.SCIPincludeHeurBasic(
+            scip,
+            new PointerByReference(),
+            "slip",
+            "",
+            (byte) '?',
+            LAST_PRIORITY,
+            1,
+            0,
+            -1,
+            timing,
+            0,
+            observer,
+            null));
+  }
+
+  /** Solves, or goes on solving. */
+  void solve(Limits limits) {
     set("limits/gap", limits.gap());
     setSolving(true);
     Future<?> watch =
@@ -156,13 +223,34 @@ final class Scip implements AutoCloseable {
       setSolving(false);
       watch.cancel(false);
     }
-    double[] values = new double[count];
-    Pointer best = api.SCIPgetBestSol(scip);
-    if (best != null) {
-      Arrays.setAll(values, column -> api.SCIPgetSolVal(scip, best, variables.get(column)));
+    if (failure != null) {
+      throw failure;
     }
+  }
+
+  /** The first so many variables at the best point. */
+  Optional<double[]> best(int count) {
+    Pointer best = api.SCIPgetBestSol(scip);
+    if (best == null) {
+      return Optional.empty();
+    }
+    double[] values = new double[count];
+    check(api.SCIPgetSolVals(scip, best, count, first(count), values));
+    return Optional.of(values);
+  }
+
+  /** The objective of the best point, or the cutoff if that is lower. */
+  double value() {
+    return api.SCIPgetPrimalbound(scip);
+  }
+
+  double bound() {
     double bound = api.SCIPgetDualbound(scip);
-    return Solution.of(values, Math.abs(bound) < INFINITY ? bound : Double.NEGATIVE_INFINITY);
+    return Math.abs(bound) < INFINITY ? bound : bound * Double.POSITIVE_INFINITY;
+  }
+
+  long iterations() {
+    return api.SCIPgetNLPIterations(scip) + api.SCIPgetNStrongbranchLPIterations(scip);
   }
 
   long nodes() {
@@ -199,6 +287,14 @@ final class Scip implements AutoCloseable {
 
   private Pointer[] pointers(int... columns) {
     return Arrays.stream(columns).mapToObj(variables::get).toArray(Pointer[]::new);
+  }
+
+  private Pointer[] first(int count) {
+    return variables.subList(0, count).toArray(Pointer[]::new);
+  }
+
+  private static double finite(double bound) {
+    return Math.max(-INFINITY, Math.min(INFINITY, bound));
   }
 
   private static void check(int code) {

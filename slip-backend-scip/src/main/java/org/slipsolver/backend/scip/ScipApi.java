@@ -1,5 +1,6 @@
 package org.slipsolver.backend.scip;
 
+import com.sun.jna.Callback;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
@@ -9,11 +10,37 @@ import org.jspecify.annotations.Nullable;
 interface ScipApi extends Library {
   int OKAY = 1;
   int BINARY = 0;
+  int INTEGER = 1;
   int CONTINUOUS = 3;
   int STAGE_SOLVING = 9;
   int STAGE_SOLVED = 10;
+  int SETTING_DEFAULT = 0;
   int SETTING_FAST = 2;
   int SETTING_OFF = 3;
+
+  int DID_NOT_RUN = 1;
+  int BEFORE_NODE = 1;
+  int DURING_LP_LOOP = 2;
+
+  /** A primal heuristic, which SCIP calls on the solving thread. */
+  interface Heuristic extends Callback {
+    int run(Pointer scip, Pointer heuristic, int timing, int isInfeasible, Pointer result);
+  }
+
+  int SCIPincludeHeurBasic(
+      Pointer scip,
+      PointerByReference heuristic,
+      String name,
+      String description,
+      byte letter,
+      int priority,
+      int frequency,
+      int firstDepth,
+      int lastDepth,
+      int timing,
+      int usesSubScip,
+      Heuristic code,
+      @Nullable Pointer data);
 
   int SCIPmajorVersion();
 
@@ -90,6 +117,11 @@ interface ScipApi extends Library {
 
   int SCIPcreateOrigSol(Pointer scip, PointerByReference solution, @Nullable Pointer heuristic);
 
+  int SCIPsetSolVals(
+      Pointer scip, Pointer solution, int count, Pointer[] variables, double[] values);
+
+  int SCIPsetObjlimit(Pointer scip, double limit);
+
   int SCIPaddSolFree(Pointer scip, PointerByReference solution, int[] stored);
 
   int SCIPsolve(Pointer scip);
@@ -102,7 +134,14 @@ interface ScipApi extends Library {
 
   @Nullable Pointer SCIPgetBestSol(Pointer scip);
 
-  double SCIPgetSolVal(Pointer scip, Pointer solution, Pointer variable);
+  int SCIPgetSolVals(
+      Pointer scip, Pointer solution, int count, Pointer[] variables, double[] values);
+
+  double SCIPgetPrimalbound(Pointer scip);
+
+  long SCIPgetNLPIterations(Pointer scip);
+
+  long SCIPgetNStrongbranchLPIterations(Pointer scip);
 
   double SCIPgetDualbound(Pointer scip);
 

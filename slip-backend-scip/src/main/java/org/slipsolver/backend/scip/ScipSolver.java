@@ -8,10 +8,14 @@ import org.slipsolver.api.Miqp;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.model.LinearModel;
 import org.slipsolver.api.model.LinearModelSolver;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpAnswer;
+import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.api.model.Solution;
 
 /** The backend {@code scip}. Each solve has a SCIP instance of its own, on one thread. */
-public final class ScipSolver extends LinearModelSolver implements MiqpSolver {
+public final class ScipSolver extends LinearModelSolver implements MiqpSolver, MilpSolver {
   private static final int MAX_MIQP_SIZE = 2048;
 
   public ScipSolver() {}
@@ -23,7 +27,7 @@ public final class ScipSolver extends LinearModelSolver implements MiqpSolver {
 
   @Override
   public String description() {
-    return "SCIP: exact on any mesh, for subproblems and the MIQP";
+    return "SCIP: exact on any mesh, for subproblems, the MIQP and linear plants";
   }
 
   @Override
@@ -59,8 +63,21 @@ public final class ScipSolver extends LinearModelSolver implements MiqpSolver {
     try (Scip scip = new Scip()) {
       scip.setEffort(ScipApi.SETTING_FAST, ScipApi.SETTING_FAST, ScipApi.SETTING_FAST);
       scip.add(model, model.costs(), limits);
-      scip.startFromZero();
-      return limits.shouldStop() ? Solution.none(model) : scip.solve(limits, model.binaries());
+      scip.startFrom();
+      if (limits.shouldStop()) {
+        return Solution.none(model);
+      }
+      scip.solve(limits);
+      return Solution.of(
+          scip.best(model.binaries()).orElse(new double[model.binaries()]), scip.bound());
+    }
+  }
+
+  @Override
+  public MilpAnswer solve(
+      Milp model, MilpSearch search, Limits limits, Consumer<MilpAnswer> progress) {
+    try (Scip scip = new Scip()) {
+      return new MilpRun(scip, model, search, limits, progress).run();
     }
   }
 }

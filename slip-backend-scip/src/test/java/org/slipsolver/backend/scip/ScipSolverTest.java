@@ -26,7 +26,8 @@ class ScipSolverTest extends SubproblemSolverContract {
       scip.prefer("misc/absent", 0);
       scip.prefer("misc/absent", false);
       scip.add(trip.linear().inWholeNumbers(), trip.linear().costs(), Limits.none());
-      assertThat(scip.solve(Limits.none(), 0).bound() * trip.scale())
+      scip.solve(Limits.none());
+      assertThat(scip.bound() * trip.scale())
           .isCloseTo(BruteForce.minimum(subproblem), within(1e-9));
     }
   }

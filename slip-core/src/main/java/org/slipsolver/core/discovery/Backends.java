@@ -13,6 +13,8 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Miqp;
 import org.slipsolver.api.MiqpSolver;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Stopped;
@@ -57,6 +59,19 @@ public final class Backends {
 
   public MiqpSolver forMiqp(Miqp miqp) {
     return pick(plugins.miqpSolvers(), solver -> whyUnsuited(solver, miqp), "an MIQP");
+  }
+
+  /**
+   * For a mixed-integer linear program.
+   *
+   * @throws BadInputException with the reason, if no solver is there, loads and takes the model
+   */
+  public MilpSolver forMilp(Milp model) {
+    if (plugins.milpSolvers().isEmpty()) {
+      throw new BadInputException(
+          "no backend on the classpath solves a MILP; add slip-backend-scip");
+    }
+    return pick(plugins.milpSolvers(), solver -> solver.whyUnsuited(model), "a MILP");
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.api.model.MilpSolver;
 
 /**
  * Finds a plugin whose services file was forgotten. A plugin's libraries have none either, so only
@@ -22,7 +23,8 @@ import org.slipsolver.api.ProblemPlugin;
  */
 final class UndeclaredPlugin {
   private static final List<Class<?>> SERVICES =
-      List.of(ProblemPlugin.class, IntegerSubproblemSolver.class, MiqpSolver.class);
+      List.of(
+          ProblemPlugin.class, IntegerSubproblemSolver.class, MiqpSolver.class, MilpSolver.class);
 
   /** The deepest package that is looked for in a folder. */
   private static final int DEPTH = 12;
