@@ -1,8 +1,12 @@
 package org.slipsolver.api;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +14,14 @@ import org.jspecify.annotations.Nullable;
  * The controls to choose from and what they cost apart from the smooth fit: a mesh, levels, the
  * jump norm, boundary values, a cost per level and switching rules. Immutable, with all look-ups in
  * flat arrays.
+ *
+ * <p>A space {@link #ofDevices} has a component for each device, and its levels are combinations of
+ * theirs. Where those are many it lists only some: see {@link #listsAllLevels}.
  */
 public final class ControlSpace {
+  /** A control may use as many combinations as it has cells, too many for a table of pairs. */
+  private static final double[] NO_TABLE = {};
+
   private final Discretization mesh;
   private final GraphMesh graph;
   private final Levels levels;
@@ -31,6 +41,7 @@ public final class ControlSpace {
   private final boolean unitChain;
   private final Rules rules;
   private final List<Device> devices;
+  private final List<DeclaredDevice> declared;
 
   private ControlSpace(Builder builder) {
     mesh = builder.mesh;
@@ -43,11 +54,19 @@ public final class ControlSpace {
     levelCosts = builder.levelCosts == null ? new double[levelCount] : builder.levelCosts;
     Require.length("the cost per level", levelCosts.length, levelCount);
     hasLevelCosts = Arrays.stream(levelCosts).anyMatch(cost -> cost != 0);
-    jumps = table(levels, norm);
-    distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
-    leftJumps = jumpsTo(left, levels, norm);
-    rightJumps = jumpsTo(right, levels, norm);
+    declared = builder.declared;
     chainLengths = chainLengths(graph);
+    if (hasDevices()) {
+      Require.length("a combination of the devices' levels", levels.components(), declared.size());
+      if (chainLengths == null || norm != Norm.ONE || left != null || right != null) {
+        throw new BadInputException(
+            "devices need a chain of cells and the 1-norm, and have their own boundary values");
+      }
+    }
+    jumps = listsAllLevels() && levelCount <= Levels.MAX_LEVELS ? table(levels, norm) : NO_TABLE;
+    distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
+    leftJumps = hasDevices() ? jumpsTo(DeclaredDevice::left) : jumpsTo(left, levels, norm);
+    rightJumps = hasDevices() ? jumpsTo(DeclaredDevice::right) : jumpsTo(right, levels, norm);
     if (chainLengths == null && hasBoundary()) {
       throw new BadInputException("boundary needs a chain of cells, which this mesh is not");
     }
@@ -55,7 +74,10 @@ public final class ControlSpace {
     if (chainLengths == null && !rules.all().isEmpty()) {
       throw new BadInputException("rules need a chain of cells, as in 1D, which this mesh is not");
     }
-    devices = Device.of(rules, mesh, levels, left, right);
+    devices =
+        hasDevices()
+            ? Device.of(rules, mesh, levels, declared)
+            : Device.of(rules, mesh, levels, left, right);
     unitChain = chainLengths != null && Arrays.stream(chainLengths).allMatch(length -> length == 1);
     var measures =
         IntStream.range(0, graph.cells()).mapToDouble(graph::measure).summaryStatistics();
@@ -68,6 +90,24 @@ public final class ControlSpace {
     return builder(mesh, levels).build();
   }
 
+  /**
+   * The controls of devices that switch on their own, on a chain. Without any device there is one
+   * level with no components, for a problem that has only real unknowns.
+   */
+  public static ControlSpace ofDevices(Discretization mesh, List<DeclaredDevice> devices) {
+    Rules.Builder rules = Rules.builder();
+    Set<String> names = new HashSet<>();
+    for (DeclaredDevice device : devices) {
+      rules.component(names.size(), device.name(), device.rules());
+      if (!names.add(device.name())) {
+        throw new BadInputException("two devices are called " + device.name() + "; rename one");
+      }
+    }
+    Builder builder = builder(mesh, Combinations.listed(devices)).rules(rules.build());
+    builder.declared = List.copyOf(devices);
+    return builder.build();
+  }
+
   public static Builder builder(Discretization mesh, Levels levels) {
     return new Builder(mesh, levels);
   }
@@ -76,6 +116,7 @@ public final class ControlSpace {
     Builder builder = new Builder(mesh, levels).norm(norm).rules(rules);
     builder.left = left;
     builder.right = right;
+    builder.declared = declared;
     builder.levelCosts = hasLevelCosts() ? levelCosts : null;
     return builder;
   }
@@ -98,6 +139,39 @@ public final class ControlSpace {
     return levels;
   }
 
+  /** Whether the space was made {@link #ofDevices}, and has any. */
+  public boolean hasDevices() {
+    return !declared.isEmpty();
+  }
+
+  /** One for each component, or none. */
+  public List<DeclaredDevice> declaredDevices() {
+    return declared;
+  }
+
+  /**
+   * False if devices have further combinations than the {@link #levels}. A control then comes with
+   * a list of its own, in its {@link Reals}, and {@link Problem#at} gives the space that it is of.
+   */
+  public boolean listsAllLevels() {
+    return !hasDevices() || levelCount == Combinations.count(declared);
+  }
+
+  /**
+   * The reals that go with a control given by its values. Unless this space {@link
+   * #listsAllLevels}, they list the combinations that the control uses.
+   *
+   * @throws BadInputException if a device has a value that is none of its levels
+   */
+  public Reals listing(double[] values, Reals reals) {
+    if (listsAllLevels()) {
+      return reals.withoutLevels();
+    }
+    int cells = reals.nodes().map(nodes -> nodes.length - 1).orElse(cells());
+    Require.length("the control's values", values.length, cells * declared.size());
+    return reals.withLevels(Combinations.usedBy(declared, values));
+  }
+
   /** The length of a control's values, and of a gradient: cells × components. */
   public int size() {
     return cells() * levels.components();
@@ -107,18 +181,22 @@ public final class ControlSpace {
     return norm;
   }
 
-  /** The value before the first cell of a chain, if the jump from it counts. */
+  /**
+   * The value before the first cell of a chain, if the jump from it counts. Devices have their own.
+   */
   public Optional<double[]> leftBoundary() {
     return Optional.ofNullable(left).map(double[]::clone);
   }
 
-  /** The value after the last cell of a chain, if the jump to it counts. */
+  /** The value after the last cell of a chain, if the jump to it counts. Devices have their own. */
   public Optional<double[]> rightBoundary() {
     return Optional.ofNullable(right).map(double[]::clone);
   }
 
   public boolean hasBoundary() {
-    return left != null || right != null;
+    return left != null
+        || right != null
+        || declared.stream().anyMatch(own -> own.left().isPresent() || own.right().isPresent());
   }
 
   /** What a level costs per unit of measure. */
@@ -131,7 +209,7 @@ public final class ControlSpace {
   }
 
   public boolean hasRules() {
-    return !devices.isEmpty();
+    return !rules.all().isEmpty();
   }
 
   /** The switching rules as they were given. */
@@ -139,7 +217,10 @@ public final class ControlSpace {
     return rules;
   }
 
-  /** The limits of the rules: a device for the whole control and each component that has any. */
+  /**
+   * The limits of the rules: a device for the whole control and each component that has any, or
+   * else one for each of the {@link #declaredDevices}.
+   */
   public List<Device> devices() {
     return devices;
   }
@@ -166,12 +247,14 @@ public final class ControlSpace {
 
   /** The jump between two levels in {@link #norm}, as TV counts it. */
   public double jump(int level, int other) {
-    return jumps[level * levelCount + other];
+    return jumps.length == 0 ? distance(level, other) : jumps[level * levelCount + other];
   }
 
   /** The 1-norm between two levels, as the radius counts it. */
   public double distance(int level, int other) {
-    return distances[level * levelCount + other];
+    return distances.length == 0
+        ? Norm.ONE.distance(levels.vector(level), levels.vector(other))
+        : distances[level * levelCount + other];
   }
 
   /** The jumps from a cell at this level to the boundary values: 0 for most cells. */
@@ -220,6 +303,21 @@ public final class ControlSpace {
       if (a != b) {
         sum += graph.length(facet) * jump(a, b);
       }
+    }
+    return sum;
+  }
+
+  /** The start and stop costs of the devices, those from and to their boundary values included. */
+  public double switchingCost(int[] control) {
+    double sum = 0;
+    for (int k = 0; k < declared.size(); k++) {
+      DeclaredDevice device = declared.get(k);
+      double level = device.left().orElse(levels.value(control[0], k));
+      for (int cell = 0; cell < control.length; cell = Runs.end(control, cell)) {
+        sum += device.cost(level, levels.value(control[cell], k));
+        level = levels.value(control[cell], k);
+      }
+      sum += device.cost(level, device.right().orElse(level));
     }
     return sum;
   }
@@ -297,6 +395,17 @@ public final class ControlSpace {
     return jumps;
   }
 
+  private double[] jumpsTo(Function<DeclaredDevice, OptionalDouble> side) {
+    double[] sums = new double[levelCount];
+    for (int k = 0; k < declared.size(); k++) {
+      OptionalDouble boundary = side.apply(declared.get(k));
+      for (int level = 0; level < levelCount && boundary.isPresent(); level++) {
+        sums[level] += Math.abs(levels.value(level, k) - boundary.getAsDouble());
+      }
+    }
+    return sums;
+  }
+
   private static double @Nullable [] chainLengths(GraphMesh graph) {
     double[] lengths = new double[graph.cells() - 1];
     for (int facet = 0; facet < graph.facets(); facet++) {
@@ -319,6 +428,7 @@ public final class ControlSpace {
     private double @Nullable [] right;
     private double @Nullable [] levelCosts;
     private Rules rules = Rules.none();
+    private List<DeclaredDevice> declared = List.of();
 
     private Builder(Discretization mesh, Levels levels) {
       this.mesh = mesh;

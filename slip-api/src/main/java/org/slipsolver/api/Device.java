@@ -16,8 +16,9 @@ import org.slipsolver.api.Rules.Rule;
  * its components, with the limits as solvers need them. Immutable.
  *
  * <p>A device is in one <i>mode</i> on each cell. The modes of the whole control are its levels,
- * and those of a component are its values in ascending order. A boundary value that is none of
- * these has a further mode, from {@link #modes} on, which only a limit given for all levels binds.
+ * and those of a component are its values in ascending order. Those of a {@link DeclaredDevice} are
+ * its levels as declared. A boundary value that is none of these has a further mode, from {@link
+ * #modes} on, which only a limit given for all levels binds.
  */
 public final class Device {
   /** The mode at an end of the chain that has no boundary value. */
@@ -26,6 +27,7 @@ public final class Device {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private final int component;
+  private final @Nullable DeclaredDevice declared;
   private final List<Rule> rules;
   private final double[] nodes;
   private final Levels values;
@@ -52,12 +54,14 @@ public final class Device {
 
   private Device(
       int component,
+      @Nullable DeclaredDevice declared,
       Rules all,
       double[] nodes,
       Levels levels,
       double @Nullable [] left,
       double @Nullable [] right) {
     this.component = component;
+    this.declared = declared;
     this.nodes = nodes;
     rules = all.all().stream().filter(rule -> rule.component() == component).toList();
     if (component >= levels.components()) {
@@ -65,11 +69,19 @@ public final class Device {
           rules.get(0),
           "is for component " + (component + 1) + ", but the levels have " + levels.components());
     }
-    values = component == Rules.WHOLE ? levels : valuesOf(levels, component);
     modeOfLevel = new int[levels.count()];
-    Arrays.setAll(modeOfLevel, level -> values.nearest(part(levels.vector(level))));
-    this.left = left == null ? null : part(left);
-    this.right = right == null ? null : part(right);
+    if (declared == null) {
+      values = component == Rules.WHOLE ? levels : valuesOf(levels, component);
+      Arrays.setAll(modeOfLevel, level -> values.nearest(part(levels.vector(level))));
+      this.left = left == null ? null : part(left);
+      this.right = right == null ? null : part(right);
+    } else {
+      values = declared.levels();
+      Arrays.setAll(
+          modeOfLevel, level -> Combinations.mode(declared, levels.value(level, component)));
+      this.left = declared.left().isEmpty() ? null : declared.left().stream().toArray();
+      this.right = declared.right().isEmpty() ? null : declared.right().stream().toArray();
+    }
     leftMode = this.left == null ? NO_MODE : values.indexOf(this.left).orElse(modes());
     rightMode = this.right == null ? NO_MODE : values.indexOf(this.right).orElse(modes() + 1);
     minDwell = perMode(Rules.MIN_DWELL, 0);
@@ -100,18 +112,35 @@ public final class Device {
     if (rules.all().isEmpty()) {
       return List.of();
     }
+    double[] nodes = nodes(mesh);
+    return rules.all().stream()
+        .map(Rule::component)
+        .distinct()
+        .sorted()
+        .map(component -> new Device(component, null, rules, nodes, levels, left, right))
+        .toList();
+  }
+
+  /** A device for each that is declared, whether it has rules or not. */
+  static List<Device> of(
+      Rules rules, Discretization mesh, Levels levels, List<DeclaredDevice> declared) {
+    if (rules.all().stream().anyMatch(rule -> rule.component() == Rules.WHOLE)) {
+      throw new BadInputException("with devices, each rule must belong to one of them");
+    }
+    double[] nodes = nodes(mesh);
+    return IntStream.range(0, declared.size())
+        .mapToObj(k -> new Device(k, declared.get(k), rules, nodes, levels, null, null))
+        .toList();
+  }
+
+  private static double[] nodes(Discretization mesh) {
     double[] nodes = new double[mesh.cells() + 1];
     if (mesh instanceof IntervalMesh interval) {
       Arrays.setAll(nodes, interval::node);
     } else {
       Arrays.setAll(nodes, node -> node == 0 ? 0 : nodes[node - 1] + mesh.measure(node - 1));
     }
-    return rules.all().stream()
-        .map(Rule::component)
-        .distinct()
-        .sorted()
-        .map(component -> new Device(component, rules, nodes, levels, left, right))
-        .toList();
+    return nodes;
   }
 
   /** The component; empty for the whole control. */
@@ -298,8 +327,9 @@ public final class Device {
     List<Rule> whole = all.all().stream().filter(rule -> rule.component() == Rules.WHOLE).toList();
     Optional<Rule> rule = find(rules, Rules.ELAPSED).or(() -> find(whole, Rules.ELAPSED));
     if (rule.isPresent() && left == null) {
+      String key = declared == null ? "boundary" : "left";
       throw refusal(
-          rule.get(), "says how long the left boundary value was held; give one with boundary");
+          rule.get(), "says how long the left boundary value was held; give one with " + key);
     }
     return rule.stream().mapToDouble(given -> given.numbers()[0]).findFirst();
   }
@@ -372,7 +402,8 @@ public final class Device {
     return high;
   }
 
-  private static BadInputException refusal(Rule rule, String complaint) {
-    return new BadInputException("rules." + rule.name() + " " + complaint);
+  private BadInputException refusal(Rule rule, String complaint) {
+    return new BadInputException(
+        (declared == null ? "rules." : "devices.") + rule.name() + " " + complaint);
   }
 }

@@ -1,9 +1,13 @@
 package org.slipsolver.api;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The distinct values that a control may take, numbers or vectors, in the order given. */
 public final class Levels {
@@ -47,6 +51,21 @@ public final class Levels {
       }
     }
     return new Levels(copy);
+  }
+
+  /** Each of these once. Combinations of devices have no limit on their number or length. */
+  static Levels distinct(Stream<double[]> vectors) {
+    return new Levels(
+        vectors
+            .map(Levels::key)
+            .distinct()
+            .map(key -> key.stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** Adding 0 turns −0 into 0. */
+  private static List<Double> key(double[] vector) {
+    return Arrays.stream(vector).mapToObj(value -> value + 0.0).toList();
   }
 
   public int count() {
@@ -125,6 +144,30 @@ public final class Levels {
       }
     }
     return values;
+  }
+
+  /**
+   * Turns a control from values into level indices, with the tolerance of {@link #indexOf}.
+   *
+   * @throws BadInputException unless each of the cells has one of these levels
+   */
+  public int[] control(double[] values, int cells) {
+    int components = components();
+    Require.length("the control's values", values.length, cells * components);
+    Map<List<Double>, Integer> known = new HashMap<>();
+    for (int level = 0; level < vectors.length; level++) {
+      known.put(key(vectors[level]), level);
+    }
+    int[] control = new int[cells];
+    for (int cell = 0; cell < cells; cell++) {
+      double[] value = Arrays.copyOfRange(values, cell * components, (cell + 1) * components);
+      control[cell] = known.computeIfAbsent(key(value), unknown -> indexOf(value).orElse(-1));
+      if (control[cell] < 0) {
+        throw new BadInputException(
+            "cell " + (cell + 1) + " has " + describe(value) + ", which is not among " + this);
+      }
+    }
+    return control;
   }
 
   @Override

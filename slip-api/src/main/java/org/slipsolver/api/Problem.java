@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Minimise J(v) = F(v) + Σ measure(T)·levelCost(v_T) + α·TV(v) over a space of controls. */
+/**
+ * Minimise J(v) = F(v) + Σ measure(T)·levelCost(v_T) + α·TV(v), plus the start and stop costs of
+ * any devices, over a space of controls.
+ */
 public final class Problem implements AutoCloseable {
   private final String name;
   private final ControlSpace space;
@@ -33,11 +36,16 @@ public final class Problem implements AutoCloseable {
     int components = space.levels().components();
     controlNames =
         builder.controlNames.isEmpty()
-            ? IntStream.rangeClosed(1, components)
-                .mapToObj(k -> components == 1 ? "control" : "control" + k)
-                .toList()
+            ? IntStream.rangeClosed(1, components).mapToObj(this::defaultName).toList()
             : builder.controlNames;
     Require.length("controls", controlNames.size(), components);
+  }
+
+  private String defaultName(int number) {
+    if (space.hasDevices()) {
+      return space.declaredDevices().get(number - 1).name();
+    }
+    return space.levels().components() == 1 ? "control" : "control" + number;
   }
 
   public static Builder builder(Discretization mesh, Levels levels, Objective objective) {
@@ -123,11 +131,20 @@ public final class Problem implements AutoCloseable {
 
   /**
    * The problem with its real unknowns fixed, whose only unknown is the control. Its mesh has the
-   * given nodes, or else is this one's, stretched to a free end. It is closed with this one.
+   * given nodes, or else is this one's, stretched to a free end. Its levels are those that the
+   * reals list, if any. It is closed with this one.
    *
    * @throws BadInputException if a value is missing, out of bounds or not one of this problem
    */
   public Problem at(Reals reals) {
+    Optional<Levels> listed = reals.levels();
+    if (listed.isPresent()) {
+      if (!space.hasDevices()) {
+        throw new BadInputException(name + " has no devices, so its levels cannot be replaced");
+      }
+      ControlSpace listing = space.toBuilder().levels(listed.get()).build();
+      return toBuilder().space(listing).build().at(reals.withoutLevels());
+    }
     Optional<JointFit> fit = objective.jointFit();
     if (fit.isEmpty()) {
       if (!reals.isEmpty()) {
