@@ -16,6 +16,7 @@
     <module>slip-backend-scip</module>
     <module>slip-backend-ortools</module>
     <module>slip-backend-glpk</module>
+    <module>slip-tables</module>
     <module>slip-core</module>
     <module>slip-problems</module>
     <module>slip-report</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>org.slipsolver</groupId>
         <artifactId>slip-backend-glpk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slipsolver</groupId>
+        <artifactId>slip-tables</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

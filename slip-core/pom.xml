@@ -25,6 +25,10 @@
       <artifactId>slip-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-tables</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
@@ -40,14 +44,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

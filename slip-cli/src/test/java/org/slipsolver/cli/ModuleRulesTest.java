@@ -37,9 +37,38 @@ class ModuleRulesTest {
         .resideInAnyPackage(PLUGINS)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.slipsolver.core..", "org.slipsolver.cli..")
+        .resideInAnyPackage(
+            "org.slipsolver.core..", "org.slipsolver.tables..", "org.slipsolver.cli..")
         .check(MAIN);
     slices().matching("org.slipsolver.backend.(*)..").should().notDependOnEachOther().check(MAIN);
+  }
+
+  @Test
+  void tablesKnowNoProblemAndTheirPackagesFormNoCycle() {
+    slices().matching("org.slipsolver.tables.(*)..").should().beFreeOfCycles().check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage("org.slipsolver.tables..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "org\\.slipsolver\\.(?!tables\\.|api\\.(Settings|Clock|DataTable|DataSource|BadInputException)\\b).*")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTablesKnowFormatsAndLayouts() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.slipsolver.tables..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.slipsolver.tables.format..",
+            "org.slipsolver.tables.series..",
+            "org.apache.commons.csv..",
+            "org.dhatim..")
+        .check(MAIN);
   }
 
   @Test
@@ -62,7 +91,7 @@ class ModuleRulesTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.slipsolver.core..")
-                .and(resideOutsideOfPackages("..core.input..", "..core.csv")))
+                .and(resideOutsideOfPackages("..core.input..")))
         .check(MAIN);
   }
 
@@ -95,7 +124,7 @@ class ModuleRulesTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.slipsolver.core.*..")
-                .and(resideOutsideOfPackages("..core.input..", "..core.csv")))
+                .and(resideOutsideOfPackages("..core.input..")))
         .check(MAIN);
   }
 

@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.Settings;
+import org.slipsolver.tables.time.Zones;
 
 /** Reads the table {@code [clock]} of a problem file. */
 final class ClockTable {
   private ClockTable() {}
 
   static Clock read(Settings table) {
-    Optional<ZoneId> zone = zone(table);
+    Optional<ZoneId> zone = Zones.ofKey(table);
     String text = table.kind("start") == Settings.Kind.NUMBER ? "a number" : table.text("start");
     TemporalAccessor start = parse(table, "start", text);
     ChronoUnit unit = unit(table);
@@ -58,26 +59,6 @@ final class ClockTable {
                   .formatted(zone, local, offsets.get(0), offsets.get(1)));
     }
     return local.atZone(zone);
-  }
-
-  /** The key {@code zone} of the clock, or of a data file. */
-  static Optional<ZoneId> zone(Settings table) {
-    if (!table.has("zone")) {
-      return Optional.empty();
-    }
-    String name = table.text("zone");
-    try {
-      return Optional.of(ZoneId.of(name));
-    } catch (DateTimeException e) {
-      throw table.error(
-          "zone",
-          "'"
-              + name
-              + "' is no time zone; "
-              + Spelling.nearest(name, ZoneId.getAvailableZoneIds())
-                  .map(other -> "did you mean '" + other + "'?")
-                  .orElse("give one such as \"Europe/Berlin\", \"UTC\" or \"+01:00\""));
-    }
   }
 
   private static TemporalAccessor parse(Settings table, String key, String text) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
-import org.slipsolver.core.csv.CsvLines;
+import org.slipsolver.tables.text.CsvLines;
 
 /**
  * The headings of a control file, which differ from each other in more than letter case.

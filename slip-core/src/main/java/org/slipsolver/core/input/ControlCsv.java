@@ -11,6 +11,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
+import org.slipsolver.tables.layout.NumberTable;
 
 /** Reads a control from a table that has a row for each cell, or for each stretch. */
 final class ControlCsv {

@@ -12,7 +12,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
-import org.slipsolver.core.csv.CsvLines;
+import org.slipsolver.tables.text.CsvLines;
 
 /** A control in a file, with the values of the real unknowns that go with it. */
 public final class ControlFile {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.text.TextFile;
 
 /** Parses JSON and TOML into maps, lists, numbers, strings and booleans. */
 final class Documents {

@@ -1,31 +1,24 @@
 package org.slipsolver.core.input;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Calculator;
 import org.slipsolver.api.Clock;
-import org.slipsolver.api.DataSource;
-import org.slipsolver.api.Settings;
+import org.slipsolver.tables.DataFiles;
 
 /** What all the tables of one problem file share while it is being loaded. */
 final class Loading {
   private final Optional<String> command;
   private final Map<?, ?> parameters;
   private final Set<String> replaced;
-  private final List<DataSource> sources = new ArrayList<>();
+  private final DataFiles files = new DataFiles();
   private final Map<String, Double> constants = new LinkedHashMap<>();
-  private final Map<Path, List<RawTable>> tables = new HashMap<>();
-  private Optional<NumberTable> lastMatrix = Optional.empty();
+
   private Optional<Clock> clock = Optional.empty();
   private @Nullable Calculator calculator;
   private boolean commandUsed;
@@ -63,51 +56,8 @@ final class Loading {
     this.clock = Optional.of(clock);
   }
 
-  /** The tables in the file of a key {@code file}. Several inputs often share one file. */
-  List<RawTable> tables(Settings source) {
-    return DataFile.chosen(source, tables.computeIfAbsent(source.file("file"), DataFile::tables));
-  }
-
-  /** Remembers a matrix or vector, and returns the one that was read before it. */
-  Optional<NumberTable> swapMatrix(NumberTable matrix) {
-    Optional<NumberTable> earlier = lastMatrix;
-    lastMatrix = Optional.of(matrix);
-    return earlier;
-  }
-
-  /** Frees the files' contents, since a plugin may keep its settings for later messages. */
-  void finish() {
-    tables.clear();
-    lastMatrix = Optional.empty();
-  }
-
-  /** A plugin that reads the same table twice is listed once. */
-  void record(DataSource source) {
-    sources.removeIf(earlier -> earlier.key().equals(source.key()));
-    sources.add(source);
-  }
-
-  /** Lists a file that a plugin reads itself, unless more is known of it. */
-  void recordWhole(String key, Path file) {
-    if (sources.stream().noneMatch(source -> source.key().equals(key))) {
-      OptionalDouble timeless = OptionalDouble.empty();
-      sources.add(
-          new DataSource(
-              key,
-              file,
-              Optional.empty(),
-              List.of(),
-              List.of(),
-              0,
-              0,
-              timeless,
-              timeless,
-              List.of()));
-    }
-  }
-
-  List<DataSource> sources() {
-    return sources;
+  DataFiles files() {
+    return files;
   }
 
   /** The value of a formula, which may name the file's parameters. */

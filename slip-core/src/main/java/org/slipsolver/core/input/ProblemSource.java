@@ -19,6 +19,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.tables.text.Spelling;
 
 /** A built-in's name or a problem file, and the keys that the command line overrides. */
 public final class ProblemSource {
@@ -129,8 +130,8 @@ public final class ProblemSource {
       Problem.Builder problem = settings.located(() -> withCommonKeys(made, settings));
       loading.clock().ifPresent(clock -> problem.clock(checked(clock, made, settings)));
       settings.rejectUnknownKeys();
-      loading.finish();
-      return settings.located(problem.sources(loading.sources()).replacements(replaced)::build);
+      return settings.located(
+          problem.sources(loading.files().finish()).replacements(replaced)::build);
     } catch (RuntimeException e) {
       made.close();
       throw e;

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Rules;
+import org.slipsolver.tables.text.Spelling;
 
 /** Reads the table {@code rules}, which problems and subproblems share. */
 final class RulesTable {

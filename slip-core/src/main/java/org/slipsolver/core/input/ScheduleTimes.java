@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.slipsolver.api.Clock;
+import org.slipsolver.tables.layout.NumberTable;
+import org.slipsolver.tables.time.Stamp;
 
 /** When the rows of a schedule start, or when they end: as a time t, as a timestamp, or as both. */
 final class ScheduleTimes {

@@ -21,6 +21,8 @@ import org.slipsolver.api.DataTable;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Norm;
 import org.slipsolver.api.Settings;
+import org.slipsolver.tables.text.Spelling;
+import org.slipsolver.tables.text.TextFile;
 
 /** {@link Settings} over a parsed table. It remembers which keys were asked for. */
 final class TableSettings implements Settings {
@@ -133,7 +135,7 @@ final class TableSettings implements Settings {
     try {
       Path file = source == null ? Path.of(name) : source.resolveSibling(name);
       if (Files.isRegularFile(file) && Files.isReadable(file)) {
-        loading.recordWhole(sourceKey(key), file);
+        loading.files().recordWhole(sourceKey(key), file);
         return file;
       }
       throw error(key, "there is no readable file " + file);
@@ -149,24 +151,22 @@ final class TableSettings implements Settings {
 
   @Override
   public DataTable fileData(String key) {
-    NumberTable table = NumberTable.read(file(key));
-    loading.record(MatrixFile.whole(sourceKey(key), table));
-    return table;
+    return loading.files().largestTable(sourceKey(key), file(key));
   }
 
   @Override
   public DataTable fileSeries(double from, double to, boolean held) {
-    return new SeriesFile(name(), this, loading).values(from, to, held);
+    return loading.files().series(name(), this, loading.clock(), from, to, held);
   }
 
   @Override
   public double[] fileTimes() {
-    return new SeriesFile(name(), this, loading).times();
+    return loading.files().times(name(), this, loading.clock());
   }
 
   @Override
   public DataTable fileMatrix(OptionalInt rows, boolean widthIsKnown) {
-    return new MatrixFile(name(), this, loading).read(rows, widthIsKnown);
+    return loading.files().matrix(name(), this, rows, widthIsKnown);
   }
 
   /** The name under which the file of a key is listed. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.layout.NumberTable;
 
 class DocumentsTest {
   @TempDir Path folder;

@@ -3,7 +3,7 @@ package org.slipsolver.report.format;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.slipsolver.core.csv.CsvLines;
+import org.slipsolver.tables.text.CsvLines;
 
 /** Rows as CSV, with all digits and a column for each field that any row has. */
 public final class Csv {

@@ -14,9 +14,9 @@ import org.slipsolver.api.Clock;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
-import org.slipsolver.core.csv.CsvLines;
 import org.slipsolver.report.format.Json;
 import org.slipsolver.report.page.Table;
+import org.slipsolver.tables.text.CsvLines;
 
 /** A control on an interval as its stretches: the maximal runs of one level. */
 final class Schedule {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Trace;
-import org.slipsolver.core.csv.CsvLines;
+import org.slipsolver.tables.text.CsvLines;
 
 /** Traces as a table with a row for each node. */
 final class StatesCsv {

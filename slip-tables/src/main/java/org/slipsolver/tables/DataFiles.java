@@ -1,0 +1,80 @@
+package org.slipsolver.tables;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.slipsolver.api.Clock;
+import org.slipsolver.api.DataSource;
+import org.slipsolver.api.DataTable;
+import org.slipsolver.api.Settings;
+import org.slipsolver.tables.format.DataFile;
+import org.slipsolver.tables.format.RawTable;
+import org.slipsolver.tables.layout.NumberTable;
+import org.slipsolver.tables.series.SeriesFile;
+
+/**
+ * The data files that one problem file names. Each is parsed once, and each use of one is listed.
+ * In all methods, {@code source} is the table with a file's keys, and {@code key} its full name.
+ */
+public final class DataFiles {
+  private final Map<Path, List<RawTable>> parsed = new HashMap<>();
+  private final Map<String, DataSource> uses = new LinkedHashMap<>();
+  private Optional<NumberTable> lastMatrix = Optional.empty();
+
+  /** See {@link Settings#fileSeries}. */
+  public DataTable series(
+      String key, Settings source, Optional<Clock> clock, double from, double to, boolean held) {
+    return new SeriesFile(key, source, tables(source), clock, this::record).values(from, to, held);
+  }
+
+  /** See {@link Settings#fileTimes}. */
+  public double[] times(String key, Settings source, Optional<Clock> clock) {
+    return new SeriesFile(key, source, tables(source), clock, this::record).times();
+  }
+
+  /** See {@link Settings#fileMatrix}. */
+  public DataTable matrix(String key, Settings source, OptionalInt rows, boolean widthIsKnown) {
+    return new MatrixFile(key, source, this).read(rows, widthIsKnown);
+  }
+
+  /** See {@link Settings#fileData}. */
+  public DataTable largestTable(String key, Path file) {
+    NumberTable table = NumberTable.read(file);
+    record(MatrixFile.whole(key, table));
+    return table;
+  }
+
+  /** Lists a file that a plugin reads itself, unless more is known of it. */
+  public void recordWhole(String key, Path file) {
+    uses.putIfAbsent(
+        key, MatrixFile.source(key, file, Optional.empty(), List.of(), 0, 0, List.of()));
+  }
+
+  /** Lists the uses, and frees the files' contents, since a plugin may keep its settings. */
+  public List<DataSource> finish() {
+    parsed.clear();
+    lastMatrix = Optional.empty();
+    return List.copyOf(uses.values());
+  }
+
+  public List<RawTable> tables(Settings source) {
+    return DataFile.chosen(source, parsed.computeIfAbsent(source.file("file"), DataFile::tables));
+  }
+
+  /** Remembers a matrix or vector, and returns the one that was read before it. */
+  Optional<NumberTable> swapMatrix(NumberTable matrix) {
+    Optional<NumberTable> earlier = lastMatrix;
+    lastMatrix = Optional.of(matrix);
+    return earlier;
+  }
+
+  /** A plugin that reads the same table twice is listed once. */
+  void record(DataSource source) {
+    uses.remove(source.key());
+    uses.put(source.key(), source);
+  }
+}

@@ -1,0 +1,227 @@
+package org.slipsolver.tables.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Clock;
+import org.slipsolver.api.DataSource;
+import org.slipsolver.api.DataTable;
+import org.slipsolver.api.Settings;
+import org.slipsolver.tables.format.CsvText;
+import org.slipsolver.tables.format.DataFile;
+import org.slipsolver.tables.format.Decimals;
+import org.slipsolver.tables.format.RawTable;
+import org.slipsolver.tables.layout.Section;
+
+/**
+ * Reads times, or values in time, from the file that a table of the problem file names. It starts
+ * from the column that is asked for, so that nothing else in the file can be wrong.
+ */
+public final class SeriesFile {
+  private static final List<String> KEYS =
+      List.of("time", "format", "zone", "decimal", "where", "sheet");
+
+  private final String key;
+  private final Settings source;
+  private final List<RawTable> tables;
+  private final Optional<Clock> clock;
+  private final Consumer<DataSource> uses;
+
+  /** {@code key} is the full name of the table {@code source}. */
+  public SeriesFile(
+      String key,
+      Settings source,
+      List<RawTable> tables,
+      Optional<Clock> clock,
+      Consumer<DataSource> uses) {
+    this.key = key;
+    this.source = source;
+    this.tables = tables;
+    this.clock = clock;
+    this.uses = uses;
+    KEYS.forEach(source::has);
+  }
+
+  /** The rows that cover an interval. */
+  public DataTable values(double from, double to, boolean held) {
+    List<Excerpt> found = new ArrayList<>();
+    BadInputException failure = null;
+    for (Section section : sections(true)) {
+      try {
+        found.add(excerpt(section, from, to, held));
+      } catch (BadInputException e) {
+        failure = failure == null ? e : failure;
+      }
+    }
+    if (failure != null && found.isEmpty()) {
+      throw failure;
+    }
+    if (found.size() > 1) {
+      DataSource first = found.get(0).source(key);
+      throw source.error(
+          "file",
+          "%s has two tables with these data, from line %s and from %s; keep one of them, or choose by sheet"
+              .formatted(first.file(), first.firstLine(), place(found.get(1).source(key))));
+    }
+    uses.accept(found.get(0).source(key));
+    return found.get(0);
+  }
+
+  private static String place(DataSource source) {
+    return "line "
+        + source.firstLine()
+        + source.sheet().map(name -> " of sheet '" + name + "'").orElse("");
+  }
+
+  private Excerpt excerpt(Section section, double from, double to, boolean held) {
+    int value =
+        source.has("column")
+            ? section.column(source, "column")
+            : section.column("value").orElse(-1);
+
+    TimeColumns time = TimeColumns.of(section, source, value, clock.isPresent(), from, to);
+    value = value < 0 ? onlyOtherNumbers(section, time) : value;
+    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock);
+    return new Excerpt(section, source, time, rowTimes, value, from, to, held);
+  }
+
+  /** The times of all rows, which must increase. */
+  public double[] times() {
+    Section section = sections(false).get(0);
+
+    TimeColumns time =
+        TimeColumns.of(section, source, -1, clock.isPresent(), Double.NaN, Double.NaN);
+    if (!time.stamped()
+        && !source.has("time")
+        && section.columns() > 1
+        && section.headerWidth() == 0) {
+      throw section
+          .table()
+          .error(
+              section.sample()[0],
+              "expected one time a line or a column t, but found "
+                  + section.columns()
+                  + " columns");
+    }
+    section.requireSoundHeader();
+    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock);
+    int[] places =
+        IntStream.range(0, rowTimes.size()).filter(k -> !rowTimes.isSkipped(k)).toArray();
+    int count = places.length;
+    // Remarks may follow a table, but in a single column they cannot be told from a damaged time.
+    while (count > 1
+        && section.columns() > 1
+        && Double.isNaN(rowTimes.time(places[count - 1]))
+        && !rowTimes.startsLikeTime(places[count - 1])) {
+      count--;
+    }
+    if (count == 0) {
+      throw section.table().error("no row has a time");
+    }
+    rowTimes.requireIncreasing(Arrays.copyOf(places, count));
+    double[] times = IntStream.range(0, count).mapToDouble(k -> rowTimes.time(places[k])).toArray();
+    uses.accept(
+        rowTimes.source(
+            key, List.of(), places[0], places[count - 1], times[0], times[count - 1], List.of()));
+    return times;
+  }
+
+  /** The sections that might hold the data, the longest first. */
+  private List<Section> sections(boolean withValues) {
+
+    boolean named = withValues && source.kind("column") == Settings.Kind.TEXT;
+    List<String> anchors =
+        named
+            ? List.of(source.text("column"))
+            : source.kind("time") == Settings.Kind.TEXT
+                ? List.of(source.text("time"))
+                : List.of("value", "t", "time");
+    for (String anchor : anchors) {
+      List<Section> sections =
+          tables.stream()
+              .flatMap(table -> Section.headed(table, anchor).stream())
+              .sorted(Comparator.comparingInt(section -> -section.rows().length))
+              .toList();
+      Section largest =
+          named || sections.isEmpty() ? null : Section.largest(DataFile.only(source, tables));
+      if (!sections.isEmpty()
+          && (largest == null || 2 * sections.get(0).rows().length >= largest.rows().length)) {
+        return named ? sections : sections.subList(0, 1);
+      }
+    }
+    if (named) {
+      throw Section.largest(tables.get(0)).unknown(source, "column");
+    }
+    return List.of(Section.largest(DataFile.only(source, tables)));
+  }
+
+  private int onlyOtherNumbers(Section section, TimeColumns time) {
+    int[] others =
+        IntStream.range(0, section.columns())
+            .filter(column -> !time.columns().contains(column))
+            .filter(
+                column -> column > 0 || section.headerWidth() == 0 || !section.name(0).isEmpty())
+            .filter(
+                column ->
+                    section.columns() == 2 || section.content(column) == Section.Content.NUMBER)
+            .toArray();
+    if (others.length != 1) {
+      throw section
+          .table()
+          .error(
+              section.sample()[0],
+              "expected two columns, t and a value, but found "
+                  + section.columns()
+                  + (others.length > 1
+                      ? "; choose one, such as column = " + section.reference(others[0])
+                      : ""));
+    }
+    return others[0];
+  }
+
+  /** The rows that have the fields which the key {@code where} asks for. */
+  private int[] selectedRows(Section section) {
+    int[] rows = section.rows();
+    if (!source.has("where")) {
+      return rows;
+    }
+    Settings where = source.table("where");
+    RawTable table = section.table();
+    for (String name : where.keys()) {
+      int column =
+          section
+              .column(name)
+              .orElseThrow(() -> where.error(name, "there is no such column in " + table.file()));
+      boolean numeric = where.kind(name) == Settings.Kind.NUMBER;
+      double number = numeric ? where.number(name) : Double.NaN;
+      String text = numeric ? null : CsvText.plain(where.text(name));
+      int[] before = rows;
+      rows =
+          IntStream.of(before)
+              .filter(
+                  row ->
+                      numeric
+                          ? Decimals.plainValue(table.field(row, column)) == number
+                          : table.field(row, column).equals(text))
+              .toArray();
+      if (rows.length == 0) {
+        throw where.error(
+            name,
+            "no row of "
+                + table.file()
+                + " has this value; there are "
+                + IntStream.of(before)
+                    .mapToObj(row -> table.field(row, column))
+                    .distinct()
+                    .limit(10)
+                    .toList());
+      }
+    }
+    return rows;
+  }
+}
