@@ -18,7 +18,7 @@ final class Abandonable {
   /**
    * Does the work on another thread.
    *
-   * @throws CancellationException at Ctrl-C, leaving the work to end with the JVM
+   * @throws CancellationException at Ctrl-C, after interrupting the work
    */
   static <T> T call(Main main, Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(work::get);
@@ -38,6 +38,7 @@ final class Abandonable {
         throw new IllegalStateException(e);
       }
     }
+    thread.interrupt();
     throw new CancellationException();
   }
 }

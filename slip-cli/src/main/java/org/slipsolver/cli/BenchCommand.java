@@ -42,7 +42,7 @@ final class BenchCommand {
   static void print(Main main, Report report, Path folder) {
     main.out.println(
         main.json ? report.json() : report.summary() + "\nSee " + folder.resolve(Report.PAGE));
-    report.alerts().forEach(alert -> main.err.println("slip: " + alert));
+    report.alerts().forEach(main::complain);
   }
 
   static int threads(@Nullable Integer given) {

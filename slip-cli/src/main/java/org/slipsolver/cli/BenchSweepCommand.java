@@ -53,7 +53,8 @@ final class BenchSweepCommand extends Subcommand {
             : Path.of(
                 String.valueOf(plan.getFileName()).replaceFirst("(?i)\\.toml$", "") + "-results");
     Sweep sweep = new Sweep(plan, part, folder, simulator.command, BenchCommand.bench(main));
-    Sweep.Tally tally = sweep.run(SweepWorker.command(main.pluginPaths), parallel, retryFailed);
+    Sweep.Tally tally =
+        sweep.run(SweepWorker.command(main.allPluginPaths()), parallel, retryFailed);
     if (part.count() == 1) {
       BenchCommand.print(main, sweep.report(), folder);
     } else if (main.json) {

@@ -9,9 +9,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -39,12 +42,16 @@ import picocli.CommandLine.ScopeType;
         "%nExit status: 0 with a result, 3 if that breaks a constraint, 2 for bad input,"
             + " 1 for other failures, 130 on Ctrl-C.")
 public final class Main {
+  static final int BAD_INPUT = 2;
+  static final int INTERRUPTED = 130;
+
   private static final List<Class<?>> SUBCOMMANDS =
       List.of(
           SolveCommand.class,
           EvaluateCommand.class,
           SubproblemCommand.class,
           CheckGradientCommand.class,
+          ServeCommand.class,
           BenchCommand.class,
           BackendsCommand.class,
           ProblemsCommand.class,
@@ -53,6 +60,15 @@ public final class Main {
   final PrintWriter out;
   final PrintWriter err;
   final AtomicBoolean cancelled = new AtomicBoolean();
+
+  /** What has gone wrong, for the answer to a request. */
+  final List<String> complaints = new CopyOnWriteArrayList<>();
+
+  /** The command {@code serve}, if this one is a request to it. */
+  final @Nullable Main server;
+
+  /** What Ctrl-C does besides setting {@link #cancelled}. */
+  volatile Runnable onCtrlC = () -> {};
 
   @Option(
       names = "--json",
@@ -70,9 +86,15 @@ public final class Main {
       description = "A plugin jar or a folder of them; may be repeated.")
   List<Path> pluginPaths = new ArrayList<>();
 
-  private @Nullable Plugins usualPlugins;
+  /** By the paths that were given. Each jar is loaded once, as its native libraries must be. */
+  private final Map<List<Path>, Plugins> discovered = new HashMap<>();
 
   Main(Writer out, Writer err) {
+    this(out, err, null);
+  }
+
+  Main(Writer out, Writer err, @Nullable Main server) {
+    this.server = server;
     this.out = new PrintWriter(out, true);
     this.err = new PrintWriter(err, true);
   }
@@ -107,15 +129,20 @@ public final class Main {
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler(
               (e, given) -> {
-                err.println("slip: " + e.getMessage());
+                complain(String.valueOf(e.getMessage()));
                 CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
                 err.println(
                     "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-                return 2;
+                return BAD_INPUT;
+              })
+          .setExecutionStrategy(
+              parsed -> {
+                json |= server != null;
+                return new CommandLine.RunLast().execute(parsed);
               })
           .setExecutionExceptionHandler((e, command, parsed) -> fail(e))
           .execute(args);
-    } catch (OutOfMemoryError | LinkageError e) {
+    } catch (VirtualMachineError | LinkageError | AssertionError e) {
       return fail(e);
     } finally {
       out.flush();
@@ -134,15 +161,21 @@ public final class Main {
   }
 
   Plugins plugins() {
-    Plugins plugins = pluginPaths.isEmpty() ? usualPlugins() : discover(pluginPaths);
+    Plugins plugins = (server == null ? this : server).discoverOnce(allPluginPaths());
     warn(plugins.faults());
     return plugins;
+  }
+
+  /** A request has the server's plugins besides its own. */
+  List<Path> allPluginPaths() {
+    List<Path> inherited = server == null ? List.of() : server.pluginPaths;
+    return Stream.concat(pluginPaths.stream(), inherited.stream()).distinct().toList();
   }
 
   /** Finds the plugins while picocli reads the arguments, unless those name more. */
   private void discoverAhead(String[] args) {
     if (Stream.of(args).noneMatch(word -> word.startsWith("--plugins"))) {
-      Thread thread = new Thread(this::usualPlugins, "slip-discovery");
+      Thread thread = new Thread(() -> discoverOnce(List.of()), "slip-discovery");
       // A command that needs plugins meets the same failure, and reports it.
       thread.setUncaughtExceptionHandler((failed, e) -> {});
       thread.setDaemon(true);
@@ -150,11 +183,8 @@ public final class Main {
     }
   }
 
-  private synchronized Plugins usualPlugins() {
-    if (usualPlugins == null) {
-      usualPlugins = discover(List.of());
-    }
-    return usualPlugins;
+  private synchronized Plugins discoverOnce(List<Path> given) {
+    return discovered.computeIfAbsent(List.copyOf(given), Main::discover);
   }
 
   private static Plugins discover(List<Path> given) {
@@ -175,6 +205,12 @@ public final class Main {
     warnings.forEach(warning -> err.println("slip: warning: " + warning));
   }
 
+  /** Says why the exit status is not 0. */
+  void complain(String complaint) {
+    complaints.add(complaint);
+    err.println("slip: " + complaint);
+  }
+
   /** Prints a line, with numbers that read the same in every locale. */
   @SuppressWarnings("AnnotateFormatMethod")
   void print(String format, Object... values) {
@@ -187,20 +223,22 @@ public final class Main {
             || e instanceof SolveException
             || e instanceof PluginException
             || e instanceof UncheckedIOException;
-    err.println(
-        "slip: "
-            + (e instanceof OutOfMemoryError
-                ? "out of memory; use fewer cells, or a larger heap such as SLIP_JAVA_OPTS=-Xmx8g"
-                : ours ? e.getMessage() : e.toString()));
+    complain(
+        e instanceof OutOfMemoryError
+            ? "out of memory; use fewer cells, or a larger heap such as SLIP_JAVA_OPTS=-Xmx8g"
+            : ours ? String.valueOf(e.getMessage()) : e.toString());
     if (debug) {
       e.printStackTrace(err);
     }
-    return e instanceof BadInputException || e.getCause() instanceof BadInputException ? 2 : 1;
+    return e instanceof BadInputException || e.getCause() instanceof BadInputException
+        ? BAD_INPUT
+        : 1;
   }
 
   /** On Ctrl-C, holds the JVM open while the solve stops and writes its best control. */
   private void cancelAndAwait(CountDownLatch done) {
     cancelled.set(true);
+    onCtrlC.run();
     try {
       if (!done.await(10, TimeUnit.SECONDS)) {
         err.println("slip: the solve did not stop within 10 s");

@@ -87,7 +87,7 @@ final class SolveCommand extends Subcommand {
                 : solved;
         main.warn(result.warnings());
         main.out.println(main.json ? Json.text(summary.json()) : summary.text());
-        summary.complaint().ifPresent(complaint -> main.err.println("slip: " + complaint));
+        summary.complaint().ifPresent(main::complain);
         if (folder != null) {
           folder.write(summary);
         }
@@ -140,8 +140,8 @@ final class SolveCommand extends Subcommand {
   /** Saves the best control of a failed solve. */
   private static void rescue(Main main, Summary best, @Nullable SolveFolder folder) {
     Path path = folder == null ? SolveFolder.writeElsewhere(best) : folder.write(best);
-    main.err.println(
-        "slip: the best control before the failure, with objective "
+    main.complain(
+        "the best control before the failure, with objective "
             + best.result().objective()
             + ", is in "
             + path);

@@ -37,8 +37,8 @@ abstract class Subcommand implements Callable<Integer> {
     try {
       return run(main);
     } catch (CancellationException e) {
-      main.err.println("slip: interrupted");
-      return 130;
+      main.complain("interrupted");
+      return Main.INTERRUPTED;
     }
   }
 }

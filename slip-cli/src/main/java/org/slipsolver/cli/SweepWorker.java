@@ -9,8 +9,6 @@ import java.util.List;
 
 /** The command in a process that stops when its input closes, and so never outlives its sweep. */
 final class SweepWorker {
-  private static final int INTERRUPTED = 130;
-
   /** The JVM options that would clash between two processes. */
   private static final String NOT_INHERITED =
       "-(agent|javaagent|Xrunjdwp|XX:(ArchiveClassesAtExit|StartFlightRecording|ErrorFile)).*";
@@ -48,6 +46,6 @@ final class SweepWorker {
     } catch (IOException e) {
       System.err.println("slip: the sweep is gone: " + e);
     }
-    System.exit(INTERRUPTED);
+    System.exit(Main.INTERRUPTED);
   }
 }
