@@ -88,6 +88,8 @@ public final class LinearModel implements Serializable {
    * only, and so has every row that {@link LinearModelSolver#minimise} is given.
    */
   public static final class Row implements Serializable {
+    private static final int MAX_PARTS = 64;
+
     private final int[] columns;
     private final double[] coefficients;
     private final boolean equation;
@@ -105,6 +107,31 @@ public final class LinearModel implements Serializable {
       double[] ones = new double[columns.length];
       Arrays.fill(ones, 1);
       return new Row(columns, ones, false, count);
+    }
+
+    /** The row that keeps a form at most a limit, unless columns in [0, 1] always do. */
+    static Optional<Row> atMost(Form form, double limit) {
+      double[] coefficients = IntStream.range(0, form.terms()).mapToDouble(form::weight).toArray();
+      double bound = limit - form.constant();
+      if (Arrays.stream(coefficients).filter(weight -> weight > 0).sum() <= bound) {
+        return Optional.empty();
+      }
+      int[] columns = IntStream.range(0, form.terms()).map(form::column).toArray();
+      double smallest = Arrays.stream(coefficients).map(Math::abs).min().orElse(1);
+      // In whole multiples of a common unit, the bound rounds down and no tolerance can blur it.
+      for (int parts = 1; parts <= MAX_PARTS; parts++) {
+        double unit = smallest / parts;
+        if (Arrays.stream(coefficients).allMatch(weight -> isWhole(weight / unit))) {
+          Arrays.setAll(coefficients, k -> Math.rint(coefficients[k] / unit));
+          return Optional.of(new Row(columns, coefficients, false, Math.floor(bound / unit)));
+        }
+      }
+      Arrays.setAll(coefficients, k -> coefficients[k] / smallest);
+      return Optional.of(new Row(columns, coefficients, false, bound / smallest));
+    }
+
+    private static boolean isWhole(double number) {
+      return Math.abs(number - Math.rint(number)) <= 1e-11 * Math.abs(number);
     }
 
     /** A copy of the columns that have a coefficient. */

@@ -1,53 +1,49 @@
 package org.slipsolver.api.model;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.slipsolver.api.Device;
-import org.slipsolver.api.Subproblem;
-import org.slipsolver.api.model.TripModel.Move;
+import org.slipsolver.api.model.LinearModel.Row;
 
 /**
- * Adds one device's rules to a {@link Formulation}. They are stated in two kinds of {@link Sum},
- * each 0 or 1: whether a cell is in a mode, and whether a stretch of the mode starts there.
+ * Writes one device's rules as rows. They are stated in two kinds of {@link Form}, each 0 or 1:
+ * whether a cell is in a mode, and whether a stretch of the mode starts there.
  *
  * <p>A cell must be in a mode if a start lies within the least dwell before it, and may be only if
  * one lies within the greatest dwell. These rows sum over the starts, which is tighter than a row
  * for each pair of cells.
  */
-final class RuleRows {
-  private final Formulation model;
-  private final Device device;
-  private final int cells;
+public final class RuleRows {
+  /** A model whose columns, as far as the rules use them, are 0 or 1 at every control. */
+  public interface Target {
+    /** Whether a cell is in a mode. */
+    Form inMode(int cell, int mode);
 
-  /** By mode and cell. */
-  private final Sum[][] inMode;
+    /** A form that is at least max(now − before, 0), and no more than that if it must be exact. */
+    Form start(int cell, Form before, Form now, boolean exact);
 
-  private final Sum switches = new Sum(0);
-
-  private RuleRows(Formulation model, Subproblem subproblem, Device device) {
-    this.model = model;
-    this.device = device;
-    cells = subproblem.space().cells();
-    inMode = new Sum[device.modes()][cells];
-    for (int each = 0; each < inMode.length; each++) {
-      int mode = each;
-      Arrays.setAll(
-          inMode[mode], cell -> new Sum(device.mode(subproblem.current(cell)) == mode ? 1 : 0));
-    }
-    for (int column = 0; column < model.moves.size(); column++) {
-      Move move = model.moves.get(column);
-      inMode[device.mode(move.to())][move.cell()].add(1, column);
-      inMode[device.mode(move.from())][move.cell()].add(-1, column);
-    }
+    /** Takes a row of the rule with this key. */
+    void add(String key, Row row);
   }
 
-  /** A row has a negative bound if and only if the current control breaks it. */
-  static void add(Formulation model, Subproblem subproblem, Device device) {
-    new RuleRows(model, subproblem, device).addAll();
+  private final Target target;
+  private final Device device;
+  private final int cells;
+  private final List<Form> switches = new ArrayList<>();
+
+  private RuleRows(Target target, Device device, int cells) {
+    this.target = target;
+    this.device = device;
+    this.cells = cells;
+  }
+
+  public static void add(Target target, Device device, int cells) {
+    new RuleRows(target, device, cells).addAll();
   }
 
   /** About how many coefficients the rows for a device's dwells have. */
-  static double dwellCoefficients(Device device, int cells) {
+  public static double dwellCoefficients(Device device, int cells) {
     double span = device.time(cells) - device.time(0);
     double reach = 0;
     for (int mode = 0; mode < device.modes(); mode++) {
@@ -60,8 +56,9 @@ final class RuleRows {
   private void addAll() {
     int left = device.leftMode();
     if (left != Device.NO_MODE) {
-      require(at(-1, left), device.latestEnd(left, -1) < 0 ? 0 : 1);
-      require(difference(at(-1, left), at(0, left)), device.earliestEnd(left, -1) > 0 ? 0 : 1);
+      require("max_dwell", at(-1, left), device.latestEnd(left, -1) < 0 ? 0 : 1);
+      require(
+          "min_dwell", at(-1, left).minus(at(0, left)), device.earliestEnd(left, -1) > 0 ? 0 : 1);
     }
     for (int mode = 0; mode < device.modes(); mode++) {
       addWindows(mode);
@@ -73,35 +70,36 @@ final class RuleRows {
     }
     int right = device.rightMode();
     if (right != Device.NO_MODE) {
-      switches.add(1, difference(at(cells, right), at(cells - 1, right)));
+      switches.add(at(cells, right).minus(at(cells - 1, right)));
     }
-    require(switches, device.maxSwitches());
+    require("max_switches", Form.sum(switches), device.maxSwitches());
   }
 
   /** Whether a cell is in a mode. The cells −1 and after the last are the boundary values. */
-  private Sum at(int cell, int mode) {
+  private Form at(int cell, int mode) {
     if (cell < 0 || cell == cells) {
-      return new Sum(mode == (cell < 0 ? device.leftMode() : device.rightMode()) ? 1 : 0);
+      return Form.of(mode == (cell < 0 ? device.leftMode() : device.rightMode()) ? 1 : 0);
     }
-    return mode < inMode.length ? inMode[mode][cell] : new Sum(0);
+    return mode < device.modes() ? target.inMode(cell, mode) : Form.of(0);
   }
 
   private void addWindows(int mode) {
     for (int cell = 0; cell < cells; cell++) {
       if (device.allowedUntil(mode, cell) == cell) {
-        require(at(cell, mode), 0);
+        require("windows", at(cell, mode), 0);
       }
     }
   }
 
   private void addTotals(int mode) {
-    Sum total = new Sum(0);
-    for (int cell = 0; cell < cells; cell++) {
-      total.add(device.time(cell + 1) - device.time(cell), at(cell, mode));
-    }
-    require(total, device.maxTotal(mode) + device.slack());
+    Form total =
+        Form.sum(
+            IntStream.range(0, cells)
+                .mapToObj(cell -> at(cell, mode).times(device.time(cell + 1) - device.time(cell)))
+                .toList());
+    require("max_total", total, device.maxTotal(mode) + device.slack());
     if (device.minTotal(mode) > 0) {
-      require(new Sum(0).add(-1, total), device.slack() - device.minTotal(mode));
+      require("min_total", total.times(-1), device.slack() - device.minTotal(mode));
     }
   }
 
@@ -110,11 +108,11 @@ final class RuleRows {
     int[] barred =
         IntStream.range(0, device.modes() + 2).filter(to -> device.forbids(from, to)).toArray();
     for (int cell = 0; barred.length > 0 && cell <= cells; cell++) {
-      Sum both = new Sum(0).add(1, at(cell - 1, from));
+      Form both = at(cell - 1, from);
       for (int to : barred) {
-        both.add(1, at(cell, to));
+        both = both.plus(at(cell, to));
       }
-      require(both, 1);
+      require("forbidden", both, 1);
     }
   }
 
@@ -127,79 +125,63 @@ final class RuleRows {
       return;
     }
     // Entry 0 is the stretch of the left boundary value.
-    Sum[] starts = new Sum[cells + 1];
-    starts[0] = at(-1, mode);
-    Sum count = new Sum(0);
+    List<Form> starts = new ArrayList<>(List.of(at(-1, mode)));
     for (int cell = 0; cell < cells; cell++) {
-      starts[cell + 1] = start(cell, mode, hasMost);
-      count.add(1, starts[cell + 1]);
-      if (cell > 0 || device.leftMode() != Device.NO_MODE) {
-        switches.add(1, starts[cell + 1]);
-      }
+      starts.add(start(cell, mode, hasMost));
     }
-    require(count, device.maxStarts(mode));
+    switches.addAll(startsFrom(device.leftMode() == Device.NO_MODE ? 1 : 0, cells - 1, starts));
+    require("max_starts", Form.sum(startsFrom(0, cells - 1, starts)), device.maxStarts(mode));
     addLeastDwell(mode, starts);
     if (hasMost) {
       addGreatestDwell(mode, starts);
     }
   }
 
-  /** A column that is 1 at a start. Only a greatest dwell needs it to be 0 elsewhere. */
-  private Sum start(int cell, int mode, boolean exact) {
-    Sum before = at(cell - 1, mode);
-    Sum now = at(cell, mode);
+  /** 1 at a start. Only a greatest dwell needs it to be 0 elsewhere. */
+  private Form start(int cell, int mode, boolean exact) {
+    Form before = at(cell - 1, mode);
+    Form now = at(cell, mode);
     if (before.isConstant()) {
-      return before.constant() == 0 ? now : new Sum(0);
+      return before.constant() == 0 ? now : Form.of(0);
     }
     if (now.isConstant()) {
-      return now.constant() == 0 ? now : difference(now, before);
+      return now.constant() == 0 ? now : now.minus(before);
     }
-    // The column counts the change, so that 0 is the current control.
-    boolean startsNow = now.constant() > before.constant();
-    Sum start = new Sum(startsNow ? 1 : 0).add(startsNow ? -1 : 1, model.addColumn(0));
-    require(difference(now, before).add(-1, start), 0);
+    Form start = target.start(cell, before, now, exact);
     if (exact) {
-      require(difference(start, now), 0);
-      require(new Sum(0).add(1, start).add(1, before), 1);
+      require("max_dwell", start.minus(now), 0);
+      require("max_dwell", start.plus(before), 1);
     }
     return start;
   }
 
-  private void addLeastDwell(int mode, Sum[] starts) {
+  private void addLeastDwell(int mode, List<Form> starts) {
     for (int cell = 0, first = -1; cell < cells; cell++) {
       while (device.earliestEnd(mode, first) <= cell) {
         first++;
       }
       if (first < cell) {
-        require(startsFrom(first, cell, starts).add(-1, at(cell, mode)), 0);
+        require("min_dwell", Form.sum(startsFrom(first, cell, starts)).minus(at(cell, mode)), 0);
       }
     }
   }
 
-  private void addGreatestDwell(int mode, Sum[] starts) {
+  private void addGreatestDwell(int mode, List<Form> starts) {
     for (int cell = 0, first = -1; cell < cells; cell++) {
       while (first <= cell && device.latestEnd(mode, first) <= cell) {
         first++;
       }
       if (first > (mode == device.leftMode() ? -1 : 0)) {
-        require(difference(at(cell, mode), startsFrom(first, cell, starts)), 0);
+        require("max_dwell", at(cell, mode).minus(Form.sum(startsFrom(first, cell, starts))), 0);
       }
     }
   }
 
-  private static Sum startsFrom(int first, int last, Sum[] starts) {
-    Sum sum = new Sum(0);
-    for (int cell = first; cell <= last; cell++) {
-      sum.add(1, starts[cell + 1]);
-    }
-    return sum;
+  private static List<Form> startsFrom(int first, int last, List<Form> starts) {
+    return starts.subList(first + 1, last + 2);
   }
 
-  private static Sum difference(Sum a, Sum b) {
-    return new Sum(0).add(1, a).add(-1, b);
-  }
-
-  private void require(Sum sum, double most) {
-    sum.atMost(most).ifPresent(model.rows::add);
+  private void require(String key, Form form, double most) {
+    Row.atMost(form, most).ifPresent(row -> target.add(key, row));
   }
 }

@@ -22,7 +22,7 @@ final class RuleSearchModel {
         Subproblem.of(free, 0, Double.MAX_VALUE / 4, new double[free.size()], origin);
     formulation = new Formulation(anyStep, Candidates.inReach(anyStep));
     int kept = formulation.addColumn(0);
-    space.devices().forEach(device -> RuleRows.add(formulation, anyStep, device));
+    space.devices().forEach(device -> MoveModes.addRules(formulation, anyStep, device));
     formulation.rows.replaceAll(row -> row.bound() < 0 ? turnedOnBy(kept, row) : row);
     double[] costs = new double[formulation.costs().length];
     costs[kept] = -1;

@@ -35,7 +35,10 @@ public final class TripModel {
 
   private TripModel(Subproblem subproblem, Candidates candidates) {
     Formulation formulation = new Formulation(subproblem, candidates);
-    subproblem.space().devices().forEach(device -> RuleRows.add(formulation, subproblem, device));
+    subproblem
+        .space()
+        .devices()
+        .forEach(device -> MoveModes.addRules(formulation, subproblem, device));
     this.subproblem = subproblem;
     moves = List.copyOf(formulation.moves);
     double[] costs = formulation.costs();
