@@ -157,7 +157,8 @@ public final class Slip {
    * @throws SolveException if the objective or a backend fails
    */
   public Result solve(Problem problem) {
-    return Solve.of(problem, plugins::algorithm, options, backends(), listeners);
+    return Solve.of(
+        problem, plugins.algorithm(options.get(Option.METHOD)), options, backends(), listeners);
   }
 
   /** Solves one subproblem from scratch. */

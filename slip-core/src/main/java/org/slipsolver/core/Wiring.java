@@ -3,7 +3,6 @@ package org.slipsolver.core;
 import com.google.inject.AbstractModule;
 import com.google.inject.Key;
 import com.google.inject.Provider;
-import com.google.inject.TypeLiteral;
 import com.google.inject.name.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +16,11 @@ import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.discovery.PluginPath;
 import org.slipsolver.core.discovery.Providers;
 import org.slipsolver.core.run.Algorithm;
-import org.slipsolver.core.search.Stage;
 
 /**
- * Assembles methods, stages and plugins from what {@link ServiceLoader} finds. Each method and
- * stage is bound under its name, so that a module laid over this one can replace it. Only instances
- * and providers are bound, and only fields injected: for anything else Guice generates classes,
- * which slows the start and makes Java 25 warn.
+ * Assembles methods and plugins from what {@link ServiceLoader} finds. Each method is bound under
+ * its name, so that a module laid over this one can replace it. Only instances and providers are
+ * bound: for anything else Guice generates classes, which slows the start and makes Java 25 warn.
  */
 final class Wiring extends AbstractModule {
   private final PluginPath path;
@@ -38,7 +35,7 @@ final class Wiring extends AbstractModule {
 
   @Override
   protected void configure() {
-    bind(new TypeLiteral<List<Stage>>() {}).toProvider(parts(Stage.class, Stage::name));
+
     Provider<List<Algorithm>> algorithms =
         parts(Algorithm.class, algorithm -> algorithm.method().name());
     Provider<Plugins> plugins =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +21,10 @@ import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Rules;
 import org.slipsolver.core.discovery.PluginPath;
+import org.slipsolver.core.run.Algorithm;
+import org.slipsolver.core.run.Run;
+import org.slipsolver.core.search.DefaultMethod;
+import org.slipsolver.core.search.Rounds;
 import org.slipsolver.core.search.Search;
 import org.slipsolver.core.search.Stage;
 
@@ -61,7 +66,8 @@ class ProofsTest {
                 }));
   }
 
-  private static Slip withStage(String name, int phase, Consumer<Search> action) {
+  /** The default method, and then a further stage or only that. */
+  private static Slip withStage(String name, boolean alone, Consumer<Search> action) {
     Stage stage =
         new Stage() {
           @Override
@@ -70,24 +76,32 @@ class ProofsTest {
           }
 
           @Override
-          public int phase() {
-            return phase;
-          }
-
-          @Override
-          public boolean suits(Search search) {
-            return true;
-          }
-
-          @Override
           public void run(Search search) {
             action.accept(search);
+          }
+        };
+    Algorithm method =
+        new Algorithm() {
+          @Override
+          public Method method() {
+            return Method.AUTO;
+          }
+
+          @Override
+          public StopReason solve(Run run) {
+            if (!alone) {
+              DefaultMethod.search(run);
+            }
+            new Rounds(run, Optional.empty()).run(stage);
+            return StopReason.COMPLETED;
           }
         };
     return Slip.solver(
         Guice.createInjector(
                 Modules.override(new Wiring(PluginPath.of(List.of())))
-                    .with(binder -> binder.bind(Wiring.key(Stage.class, name)).toInstance(stage)))
+                    .with(
+                        binder ->
+                            binder.bind(Wiring.key(Algorithm.class, "AUTO")).toInstance(method)))
             .getInstance(Plugins.class));
   }
 
@@ -153,7 +167,8 @@ class ProofsTest {
   @Test
   void aProofEndsTheDefaultMethodAndIsCreditedToItsBackend() {
     AtomicBoolean ran = new AtomicBoolean();
-    Result result = withStage("starts", 1, search -> ran.set(true)).effort(1000).solve(problem());
+    Result result =
+        withStage("starts", false, search -> ran.set(true)).effort(1000).solve(problem());
     assertThat(result.isOptimal()).isTrue();
     assertThat(result.control()).isEqualTo(OPTIMUM);
     assertThat(result.objective()).isCloseTo(LEAST, within(1e-12));
@@ -172,7 +187,7 @@ class ProofsTest {
     Slip slip =
         withStage(
             "starts",
-            -5,
+            true,
             search ->
                 search.run().offer(search.run().model(), search.run().model().evaluate(OPTIMUM)));
     assertThatThrownBy(() -> slip.solve(ruled))

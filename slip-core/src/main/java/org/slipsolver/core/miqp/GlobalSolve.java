@@ -1,51 +1,22 @@
 package org.slipsolver.core.miqp;
 
-import java.util.List;
 import java.util.function.Consumer;
 import org.slipsolver.api.Answer;
-import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Miqp;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.QuadraticForm;
-import org.slipsolver.core.Method;
-import org.slipsolver.core.Plugins;
-import org.slipsolver.core.StopReason;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
-import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.Claim;
-import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
 
-/** The method {@code miqp}: a backend solves the whole problem. */
-public final class GlobalSolve implements Algorithm {
-  /** For {@link java.util.ServiceLoader}. */
-  public GlobalSolve() {}
-
-  @Override
-  public Method method() {
-    return Method.MIQP;
-  }
-
-  @Override
-  public List<? extends Backend> backends(Plugins plugins) {
-    return plugins.miqpSolvers();
-  }
-
-  @Override
-  public StopReason solve(Run run) {
-    QuadraticForm form = form(run.problem(), run.model());
-    Miqp miqp =
-        Miqp.of(run.model().space(), run.model().alpha(), form, FirstPoint.require(run).control());
-    MiqpSolver solver = run.backends().forMiqp(miqp);
-    run.log().noteBackend(solver.id());
-    solve(run, run.model().copy(), solver, miqp, run.limits());
-    return StopReason.COMPLETED;
-  }
+/** A backend solves the whole problem as a mixed-integer quadratic program. */
+public final class GlobalSolve {
+  private GlobalSolve() {}
 
   /** Solves the problem on its own mesh, and passes all that the backend finds through the gate. */
   public static Answer solve(Run run, Model model, MiqpSolver solver, Miqp miqp, Limits limits) {
@@ -84,7 +55,7 @@ public final class GlobalSolve implements Algorithm {
     }
   }
 
-  static QuadraticForm form(Problem problem, Model model) {
+  public static QuadraticForm form(Problem problem, Model model) {
     if (model.isConstrained() || problem.hasReals()) {
       throw new BadInputException(
           "an MIQP (the method miqp, or a certificate) cannot hold the "

@@ -1,49 +1,26 @@
 package org.slipsolver.core.relaxation;
 
-import java.util.List;
-import org.slipsolver.api.Backend;
-import org.slipsolver.api.BadInputException;
-import org.slipsolver.core.Method;
 import org.slipsolver.core.Option;
-import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Rounding;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.StopReason;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
-import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.Run;
 
 /**
- * The method {@code round}: solves the relaxation without total variation, then rounds. While the
- * rounded control breaks a constraint, it tightens that in the relaxation and rounds again.
+ * Solves the relaxation without total variation, then rounds. While the rounded control breaks a
+ * constraint, it tightens that in the relaxation and rounds again.
  */
-public final class RelaxAndRound implements Algorithm {
+public final class RelaxAndRound {
   private static final int TIGHTENINGS = 12;
 
-  /** For {@link java.util.ServiceLoader}. */
-  public RelaxAndRound() {}
+  private RelaxAndRound() {}
 
-  @Override
-  public Method method() {
-    return Method.ROUND;
-  }
-
-  @Override
-  public List<? extends Backend> backends(Plugins plugins) {
-    return List.of();
-  }
-
-  @Override
-  public StopReason solve(Run run) {
+  public static StopReason solve(Run run) {
     Model model = run.model();
-    if (!model.objective().acceptsRelaxedControls()) {
-      throw new BadInputException(
-          "the method round needs controls between the levels, which "
-              + run.problem().name()
-              + " does not take");
-    }
+
     if (run.option(Option.ROUNDING) == Rounding.SCARP) {
       Scarp.requireChain(model.space());
     }

@@ -2,6 +2,7 @@ package org.slipsolver.core.run;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slipsolver.api.ControlSpace;
@@ -19,52 +20,60 @@ public final class FirstPoint {
   private FirstPoint() {}
 
   /**
-   * Evaluates, offers and logs the start.
-   *
-   * @throws SolveException if it cannot be simulated, and is the user's or has no stand-in
-   */
-  public static Point require(Run run) {
-    Optional<Point> start =
-        isGiven(run.option(Option.START)) ? accept(run, run.start()) : find(run);
-    return start.orElseThrow(() -> new SolveException(whyInfinite(run) + "; choose another start"));
-  }
-
-  /**
-   * The same, but a start that cannot be simulated gives way to the best constant level, if any.
+   * Evaluates, offers and logs the start. One that cannot be simulated gives way to the best
+   * constant level, if any.
    */
   public static Optional<Point> find(Run run) {
-    Optional<Point> start = accept(run, run.start());
-    if (start.isPresent()) {
-      return start;
-    }
-    if (isGiven(run.option(Option.START))) {
-      run.log().warn(whyInfinite(run) + "; the solve starts elsewhere");
-    }
-    return accept(
+    return first(run, why -> run.log().warn(why + "; the solve starts elsewhere"));
+  }
+
+  /** The same, but the user's own start is refused if it cannot be simulated. */
+  public static Optional<Point> insist(Run run) {
+    return first(
         run,
-        withConstants(run.model().space(), run.start())
-            .map(run.model()::evaluatePastLimits)
-            .min(Point.BEST_FIRST)
-            .orElseThrow()
-            .control());
+        why -> {
+          throw new SolveException(why + "; choose another start");
+        });
+  }
+
+  /** The same, and so is a start that has no stand-in. */
+  public static Point require(Run run) {
+    return insist(run)
+        .orElseThrow(() -> new SolveException(whyInfinite(run) + "; choose another start"));
+  }
+
+  private static Optional<Point> first(Run run, Consumer<String> onGivenUp) {
+    Model model = run.modelAt(run.startReals());
+    // With real unknowns, rules may clash at the start and still be kept elsewhere.
+    if (model.space().keepsRules(run.start())) {
+      Optional<Point> start = accept(run, run.start());
+      if (start.isPresent()) {
+        return start;
+      }
+      if (isGiven(run.option(Option.START))) {
+        onGivenUp.accept(whyInfinite(run));
+      }
+    }
+    return constants(model.space())
+        .map(model::evaluatePastLimits)
+        .min(Point.BEST_FIRST)
+        .flatMap(point -> accept(run, point.control()));
   }
 
   /** The best of a control and the constant levels that keep the rules. */
   public static Point bestWithConstants(Model model, int[] control) {
-    return withConstants(model.space(), control)
+    return Stream.concat(Stream.of(control), constants(model.space()))
         .map(model::evaluate)
         .min(Point.BEST_FIRST)
         .orElseThrow();
   }
 
-  private static Stream<int[]> withConstants(ControlSpace space, int[] control) {
+  private static Stream<int[]> constants(ControlSpace space) {
     int count = space.levels().count();
     int tried = Math.min(count, CONSTANTS);
-    Stream<int[]> constants =
-        IntStream.range(0, tried)
-            .mapToObj(i -> constant(space, i * (count - 1) / Math.max(1, tried - 1)))
-            .filter(space::keepsRules);
-    return Stream.concat(Stream.of(control), constants);
+    return IntStream.range(0, tried)
+        .mapToObj(i -> constant(space, i * (count - 1) / Math.max(1, tried - 1)))
+        .filter(space::keepsRules);
   }
 
   /** Why the start cannot be simulated, as closely as the objective can say. */
@@ -72,7 +81,7 @@ public final class FirstPoint {
     return "the fit is infinite at the start '"
         + run.option(Option.START)
         + "': "
-        + run.model().whyRejected(run.start());
+        + run.modelAt(run.startReals()).whyRejected(run.start());
   }
 
   public static boolean isGiven(Start start) {
@@ -80,6 +89,10 @@ public final class FirstPoint {
   }
 
   private static Optional<Point> accept(Run run, int[] control) {
+    if (run.problem().hasReals()) {
+      return Optional.of(run.as("start", -1).offerAt(control, run.startReals()))
+          .filter(Point::isFinite);
+    }
     Point point = run.model().evaluatePastLimits(control);
     if (!point.isFinite()) {
       return Optional.empty();

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
@@ -11,10 +12,11 @@ import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.Option;
-import org.slipsolver.core.Result;
+import org.slipsolver.core.Start;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.fit.Watchdog;
 import org.slipsolver.core.rules.NearestControl;
 
@@ -32,12 +34,10 @@ public final class Run {
       Watchdog watchdog,
       Log log,
       AtomicBoolean abandoned,
-      boolean isNested,
-      Nesting nesting) {}
-
-  /** Solves a further problem within a run. */
-  public interface Nesting {
-    Result solve(Context outer, Problem problem, Options options);
+      boolean isNested) {
+    private Context with(Options other) {
+      return new Context(other, backends, listeners, limits, watchdog, log, abandoned, isNested);
+    }
   }
 
   private final Problem problem;
@@ -69,9 +69,9 @@ public final class Run {
     rank = 0;
   }
 
-  private Run(Run run, String stage, int rank) {
+  private Run(Run run, Context context, String stage, int rank) {
     problem = run.problem;
-    context = run.context;
+    this.context = context;
     start = run.start;
     resumed = run.resumed;
     gate = run.gate;
@@ -87,7 +87,16 @@ public final class Run {
    * The same run for a stage. Of stages that find the same control, the lowest rank is credited.
    */
   public Run as(String stage, int rank) {
-    return new Run(this, stage, rank);
+    return new Run(this, context, stage, rank);
+  }
+
+  /** The same run for a stage, with a share of the effort. */
+  public Run withEffort(double share) {
+    return new Run(
+        this,
+        context.with(options().with(Option.EFFORT, share * option(Option.EFFORT))),
+        stage,
+        rank);
   }
 
   /**
@@ -147,6 +156,12 @@ public final class Run {
   /** The control that the options ask to start from, or the nearest that keeps the rules. */
   public int[] start() {
     return start.clone();
+  }
+
+  /** The real unknowns that go with the start. */
+  public Reals startReals() {
+    Reals given = option(Option.START).reals();
+    return given.isEmpty() ? problem.initialReals() : given;
   }
 
   /**
@@ -217,9 +232,33 @@ public final class Run {
     return gate.best().map(Gate.Offer::point);
   }
 
-  /** Solves another problem within this run's limits. Its controls and bounds are not offered. */
-  public Result solveNested(Problem other, Options options) {
-    return context.nesting().solve(context, other, options);
+  /**
+   * Runs a method on another problem within this run's limits, from a start that keeps its rules.
+   * Its controls and bounds are not offered. Returns its best control, also at a limit.
+   */
+  public Optional<Point> solveNested(Problem other, int[] from, Consumer<Run> method) {
+    Run inner =
+        new Run(
+            other,
+            new Context(
+                options().with(Option.START, Start.zero()),
+                backends(),
+                Listeners.NONE.withSubproblem(context.listeners().onSubproblem()),
+                limits,
+                context.watchdog(),
+                new Log(iteration -> {}),
+                context.abandoned(),
+                true),
+            from);
+    try {
+      method.accept(inner);
+    } catch (Stopped e) {
+      if (inner.best().isEmpty()) {
+        throw e;
+      }
+    }
+    inner.log().backend().ifPresent(log()::noteBackend);
+    return inner.best();
   }
 
   /** Whether a limit has interrupted the objective, which may not answer again. */

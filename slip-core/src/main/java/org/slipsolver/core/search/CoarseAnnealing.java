@@ -6,19 +6,11 @@ import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.trustregion.MeshSizes;
 
 /** Off chains: carries the start from the coarsest mesh to the finest, and anneals it on each. */
-public final class CoarseAnnealing implements Stage {
-
-  /** For {@link java.util.ServiceLoader}. */
-  public CoarseAnnealing() {}
+final class CoarseAnnealing implements Stage {
 
   @Override
   public String name() {
     return "coarse-annealing";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override
@@ -41,7 +33,7 @@ public final class CoarseAnnealing implements Stage {
     }
   }
 
-  /** On the problem's own mesh, the best control of earlier phases, such as the start, competes. */
+  /** On the problem's own mesh, the best control of earlier rounds, such as the start, competes. */
   private static int[] orBetter(Search search, Model model, int[] control) {
     return search
         .leader()

@@ -1,12 +1,13 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
 import org.slipsolver.core.relaxation.RelaxedSequence;
 
 /**
  * The relaxation with its total variation. It bounds a convex fit, and off chains its rounding is a
  * start.
  */
-public final class ConvexRelaxation implements Stage {
+final class ConvexRelaxation extends Stage.Leaving<ConvexRelaxation.Rounded> {
   // The most cells of the meshes that each give a bound. On a coarse mesh the steps converge, and a
   // fine one has all the detail.
   private static final int[] CHAIN_CELLS = {511, 4096};
@@ -16,17 +17,9 @@ public final class ConvexRelaxation implements Stage {
   @SuppressWarnings("ArrayRecordComponent")
   record Rounded(int[] control) {}
 
-  /** For {@link java.util.ServiceLoader}. */
-  public ConvexRelaxation() {}
-
   @Override
   public String name() {
     return "relaxation";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override
@@ -36,7 +29,7 @@ public final class ConvexRelaxation implements Stage {
   }
 
   @Override
-  public void run(Search search) {
+  Optional<Rounded> find(Search search) {
     boolean bounds = givesBound(search);
     RelaxedSequence relaxed = new RelaxedSequence(search.run(), search.meshes(), search.effort());
     for (int cells : search.space().isChain() ? CHAIN_CELLS : PLANE_CELLS) {
@@ -45,9 +38,7 @@ public final class ConvexRelaxation implements Stage {
         relaxed.offerBound();
       }
     }
-    if (givesStart(search)) {
-      search.leave(new Rounded(relaxed.rounded()));
-    }
+    return givesStart(search) ? Optional.of(new Rounded(relaxed.rounded())) : Optional.empty();
   }
 
   private static boolean givesBound(Search search) {

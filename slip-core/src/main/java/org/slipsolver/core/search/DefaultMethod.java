@@ -1,25 +1,17 @@
 package org.slipsolver.core.search;
 
-import jakarta.inject.Inject;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.StopReason;
-import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.reals.JointPoint;
+import org.slipsolver.core.reals.JointSearch;
 import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
-import org.slipsolver.core.run.Tasks;
 
-/**
- * The method {@code auto}: the stages that suit the problem, phase by phase, until one has a proof.
- */
+/** The method {@code auto}: the stages that suit the problem, round by round. */
 public final class DefaultMethod implements Algorithm {
-  /** In the order of their services file, which is the order in which they get a thread. */
-  @Inject List<Stage> stages;
-
   /** For {@link java.util.ServiceLoader}. */
   public DefaultMethod() {}
 
@@ -30,28 +22,75 @@ public final class DefaultMethod implements Algorithm {
 
   @Override
   public StopReason solve(Run run) {
-    Optional<Point> start = FirstPoint.find(run);
-    if (run.backends().isNamed() || run.model().space().isChain()) {
-      run.openBackend(run.model().space()).close();
-    }
-    Search search = new Search(run, start);
-    for (int phase : stages.stream().mapToInt(Stage::phase).distinct().sorted().toArray()) {
-      List<Runnable> tasks = new ArrayList<>();
-      for (Stage stage : stages) {
-        if (stage.phase() == phase && !run.gate().isProven()) {
-          Search own = search.as(stage.name(), phase * stages.size() + stages.indexOf(stage));
-          if (stage.suits(own)) {
-            tasks.add(() -> stage.run(own));
-          }
-        }
-      }
-      Tasks.runAll(run, tasks);
-    }
+    search(run);
     if (run.best().isEmpty()) {
       run.model().checkLimits();
       throw new SolveException(
           "no control was found that can be simulated; " + FirstPoint.whyInfinite(run));
     }
     return StopReason.COMPLETED;
+  }
+
+  /** All rounds, also for a problem within another, such as one with the reals fixed. */
+  public static void search(Run run) {
+    Rounds rounds = new Rounds(run, FirstPoint.find(run));
+    if (run.backends().isNamed() && !run.problem().hasReals()) {
+      requireBackend(run);
+    }
+    rounds.run(new SeparableProof());
+    rounds.run(new ExactSearch());
+    if (rounds.isOver()) {
+      return;
+    }
+    if (run.problem().hasReals()) {
+      searchWithReals(rounds, new JointSearch(run));
+    } else {
+      searchLevels(rounds, run);
+    }
+  }
+
+  /** Starts of several kinds, and then more work on the best of them. */
+  private static void searchLevels(Rounds rounds, Run run) {
+    if (run.model().space().isChain()) {
+      requireBackend(run);
+    }
+    RoundedStarts relaxed = new RoundedStarts();
+    ConvexRelaxation rounded = new ConvexRelaxation();
+    rounds.run(
+        relaxed,
+        new SeveralStarts(),
+        new GridSearch(),
+        new PlainDescent(),
+        rounded,
+        new CoarseAnnealing());
+    rounds.run(
+        new LeaderPolish(relaxed.left()),
+        new RelaxedBeam(relaxed.left()),
+        new RoundedAnnealing(rounded.left()));
+  }
+
+  /** These stages share the best control and its multipliers, so each has a round of its own. */
+  private static void searchWithReals(Rounds rounds, JointSearch joint) {
+    rounds.run(new GivenReals(joint));
+    Optional<JointRounding.Rounded> rounded = rounds.find(JointRounding.ofSeveralStarts(joint));
+    leaveGrid(rounds, joint, rounded.map(JointRounding.Rounded::fitted));
+    Optional<JointPoint> chosen = rounds.find(new LevelChoice(joint, LevelSolver.DEFAULT, rounded));
+    leaveGrid(rounds, joint, rounds.find(Alternation.bounded(joint, chosen)).or(() -> chosen));
+    rounds.run(new Refinement(joint, false));
+    rounds.run(new RandomSwitches(joint, true));
+    rounds.run(new Pulses(joint, rounded));
+    rounds.run(new OtherReals(joint, LevelSolver.DEFAULT));
+    rounds.run(new StretchMoves(joint));
+    rounds.run(new Refinement(joint, true));
+  }
+
+  private static void leaveGrid(Rounds rounds, JointSearch joint, Optional<JointPoint> onGrid) {
+    rounds.run(new FreeSwitches(joint, onGrid));
+    rounds.run(Alternation.bounded(joint, rounds.find(new GridDetour(joint, onGrid))));
+  }
+
+  /** Refuses a problem that no backend takes, or not the one that is named. */
+  private static void requireBackend(Run run) {
+    run.openBackend(run.model().space()).close();
   }
 }

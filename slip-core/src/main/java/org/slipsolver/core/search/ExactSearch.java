@@ -18,7 +18,7 @@ import org.slipsolver.core.run.Run;
  * bound, and often a proof. From a coarser one, its control is carried up. Off chains it takes only
  * problems that are small themselves.
  */
-public final class ExactSearch implements Stage {
+final class ExactSearch implements Stage {
   /** The most cells × components of the small mesh, and its work if no large one follows. */
   private static final int SMALL = 128;
 
@@ -45,22 +45,15 @@ public final class ExactSearch implements Stage {
   /** The problem on one mesh, and the solver that takes it. */
   private record Posed(Model model, Miqp miqp, MiqpSolver solver) {}
 
-  /** For {@link java.util.ServiceLoader}. */
-  public ExactSearch() {}
-
   @Override
   public String name() {
     return "bnb";
   }
 
   @Override
-  public int phase() {
-    return 0;
-  }
-
-  @Override
   public boolean suits(Search search) {
     return search.effort() > 0
+        && !search.run().problem().hasReals()
         && !search.run().model().isConstrained()
         && (search.space().isChain() || search.space().size() <= SMALL)
         && search.objective().quadraticForm().isPresent();

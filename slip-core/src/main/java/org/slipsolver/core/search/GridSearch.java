@@ -10,23 +10,15 @@ import org.slipsolver.core.fit.Point;
  * trajectories lie; a grid over those and random ones gives the cost to go for the next beam; and a
  * grid over the best trajectory alone gives it for the last.
  */
-public final class GridSearch implements Stage {
+final class GridSearch implements Stage {
   private static final int CELLS = 128;
   private static final double BLIND_WORK = 2e7;
   private static final double GRID_WORK = 2e8;
   private static final double POLISH_WORK = 8e7;
 
-  /** For {@link java.util.ServiceLoader}. */
-  public GridSearch() {}
-
   @Override
   public String name() {
     return "grid";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override

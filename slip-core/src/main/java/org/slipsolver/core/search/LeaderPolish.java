@@ -1,5 +1,6 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.relaxation.Relaxation;
@@ -9,7 +10,7 @@ import org.slipsolver.core.relaxation.Relaxed;
  * Spends a larger budget on the best control so far, by now with the constraints' multipliers. It
  * also follows the relaxation from that control, which can go far along a narrow valley.
  */
-public final class LeaderPolish implements Stage {
+record LeaderPolish(Optional<RoundedStarts.Relaxations> relaxations) implements Stage {
   private static final int ROUNDS = 3;
 
   /** The share of J that a round must gain for another to follow. */
@@ -17,17 +18,9 @@ public final class LeaderPolish implements Stage {
 
   private static final double WORK = 2.5e8;
 
-  /** For {@link java.util.ServiceLoader}. */
-  public LeaderPolish() {}
-
   @Override
   public String name() {
     return "polish";
-  }
-
-  @Override
-  public int phase() {
-    return 2;
   }
 
   @Override
@@ -39,7 +32,8 @@ public final class LeaderPolish implements Stage {
   }
 
   @Override
-  public void run(Search search) {
+  public void run(Search unpriced) {
+    Search search = relaxations.map(found -> unpriced.pricedBy(found.plain())).orElse(unpriced);
     Model model = search.budgets().relaxationMesh();
     Point best = search.leader().orElseThrow();
     search.polish(

@@ -6,21 +6,13 @@ import org.slipsolver.core.run.Run;
 import org.slipsolver.core.trustregion.Sequencing;
 
 /** Algorithm 1 from the start, as the method {@code slip} runs it, until its budget is spent. */
-public final class PlainDescent implements Stage {
+final class PlainDescent implements Stage {
   private static final double WORK = 5e8;
   private static final int MIP_SUBPROBLEMS = 50;
-
-  /** For {@link java.util.ServiceLoader}. */
-  public PlainDescent() {}
 
   @Override
   public String name() {
     return "slip";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override

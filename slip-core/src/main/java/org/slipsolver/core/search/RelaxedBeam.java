@@ -1,5 +1,6 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.relaxation.Relaxed;
 
@@ -7,12 +8,9 @@ import org.slipsolver.core.relaxation.Relaxed;
  * Follows the relaxation with a beam of exact states. A control that switches must keep further
  * from a limit than one that mixes levels, so it also follows the relaxation with tightened limits.
  */
-public final class RelaxedBeam implements Stage {
+record RelaxedBeam(Optional<RoundedStarts.Relaxations> relaxations) implements Stage {
   private static final double BEAM_WORK = 1.2e8;
   private static final double POLISH_WORK = 2e8;
-
-  /** For {@link java.util.ServiceLoader}. */
-  public RelaxedBeam() {}
 
   @Override
   public String name() {
@@ -20,18 +18,14 @@ public final class RelaxedBeam implements Stage {
   }
 
   @Override
-  public int phase() {
-    return 2;
-  }
-
-  @Override
   public boolean suits(Search search) {
-    return search.hasDynamics() && search.finding(Relaxed.class).isPresent();
+    return search.hasDynamics() && relaxations.isPresent();
   }
 
   @Override
-  public void run(Search search) {
-    Relaxed relaxed = search.finding(Relaxed.class).orElseThrow();
+  public void run(Search unpriced) {
+    Relaxed relaxed = relaxations.orElseThrow().plain();
+    Search search = unpriced.pricedBy(relaxed);
     Model model = search.budgets().relaxationMesh();
     double work = search.effort() * BEAM_WORK * Math.max(1, model.space().cells() / 2048.0);
     search
@@ -41,9 +35,8 @@ public final class RelaxedBeam implements Stage {
               StageBest best = new StageBest(search.run(), model);
               states.near(relaxed.weights(), relaxed.lagrangian(), work).ifPresent(best::consider);
 
-              search
-                  .finding(RoundedStarts.Tightened.class)
-                  .map(RoundedStarts.Tightened::relaxed)
+              relaxations
+                  .flatMap(RoundedStarts.Relaxations::tightened)
                   .flatMap(tight -> states.near(tight.weights(), tight.lagrangian(), work))
                   .ifPresent(best::consider);
               best.controls()

@@ -1,12 +1,11 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
 import org.slipsolver.core.annealing.Reheating;
 import org.slipsolver.core.search.ConvexRelaxation.Rounded;
 
 /** Off chains: anneals the rounded relaxation, which has detail that coarse meshes miss. */
-public final class RoundedAnnealing implements Stage {
-  /** For {@link java.util.ServiceLoader}. */
-  public RoundedAnnealing() {}
+record RoundedAnnealing(Optional<Rounded> rounded) implements Stage {
 
   @Override
   public String name() {
@@ -14,18 +13,13 @@ public final class RoundedAnnealing implements Stage {
   }
 
   @Override
-  public int phase() {
-    return 2;
-  }
-
-  @Override
   public boolean suits(Search search) {
-    return search.finding(Rounded.class).isPresent();
+    return rounded.isPresent();
   }
 
   @Override
   public void run(Search search) {
-    int[] control = search.finding(Rounded.class).orElseThrow().control();
+    int[] control = rounded.orElseThrow().control();
     Reheating.challenge(
         search.run(), search.meshes(), search.run().model().copy(), control, search.leader());
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
@@ -19,7 +20,7 @@ import org.slipsolver.core.run.Run;
 /**
  * Solves the relaxation, and rounds it in several ways, those of the method {@code round} first.
  */
-public final class RoundedStarts implements Stage {
+final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
 
   private static final double WORK = 7e8;
   private static final double POLISH_WORK = 3e7;
@@ -28,20 +29,14 @@ public final class RoundedStarts implements Stage {
   private static final int TIGHTENINGS = 6;
   private static final int LEAST_STEPS = 30;
 
-  /** The relaxation with its limits moved inwards by as much as rounding breaks them. */
-  record Tightened(Relaxed relaxed) {}
-
-  /** For {@link java.util.ServiceLoader}. */
-  public RoundedStarts() {}
+  /**
+   * The relaxation, and the same with its limits moved inwards by as much as rounding breaks them.
+   */
+  record Relaxations(Relaxed plain, Optional<Relaxed> tightened) {}
 
   @Override
   public String name() {
     return "rounding";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override
@@ -53,7 +48,7 @@ public final class RoundedStarts implements Stage {
   }
 
   @Override
-  public void run(Search search) {
+  Optional<Relaxations> find(Search search) {
     Model model = search.budgets().relaxationMesh();
     Run run = search.run();
     Relaxation relaxation = new Relaxation(model);
@@ -62,22 +57,24 @@ public final class RoundedStarts implements Stage {
     double needed = isLong ? Math.min(1, search.effort()) * (model.isConstrained() ? 800 : 200) : 0;
     long steps = (long) Math.min(Relaxation.STEPS, Math.max(affordable, needed));
     if (steps < LEAST_STEPS) {
-      return;
+      return Optional.empty();
     }
     Relaxed relaxed = relaxation.minimise(steps, model.fromFinest(run.start()));
     if (Double.isInfinite(relaxed.fit())) {
-      return;
+      return Optional.empty();
     }
-    search.leave(relaxed);
     Set<List<Integer>> seen = new HashSet<>();
     for (int[] control : roundings(run, model, relaxed)) {
       if (seen.add(Arrays.stream(control).boxed().toList())) {
         search.polish(control, search.budgets().forEvaluations(POLISH_WORK));
       }
     }
-    if (model.isConstrained()) {
-      tighten(search, model, relaxation, relaxed, steps);
-    }
+    return Optional.of(
+        new Relaxations(
+            relaxed,
+            model.isConstrained()
+                ? tighten(search, model, relaxation, relaxed, steps)
+                : Optional.empty()));
   }
 
   /** A larger θ gives fewer switches. SCARP's states multiply with it, and with the levels. */
@@ -103,22 +100,22 @@ public final class RoundedStarts implements Stage {
   /**
    * A beam needs the limits tightened once. Without one, that goes on until rounding keeps them.
    */
-  private static void tighten(
+  private static Optional<Relaxed> tighten(
       Search search, Model model, Relaxation relaxation, Relaxed first, long steps) {
     int[] rounded = SumUpRounding.round(model.space(), first.weights());
     for (int round = 0; round < TIGHTENINGS; round++) {
       Point point = model.evaluate(rounded);
       if (!point.isFinite() || point.keepsConstraints()) {
-        return;
+        break;
       }
       if (search.hasDynamics()) {
-        search.leave(new Tightened(relaxation.tighten(steps / 2, rounded)));
-        return;
+        return Optional.of(relaxation.tighten(steps / 2, rounded));
       }
       rounded =
           SumUpRounding.round(
               model.space(), relaxation.tighten(steps / TIGHTENINGS, rounded).weights());
       search.polish(rounded, search.budgets().forEvaluations(POLISH_WORK));
     }
+    return Optional.empty();
   }
 }

@@ -3,10 +3,8 @@ package org.slipsolver.core.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Objective;
 import org.slipsolver.core.Option;
@@ -19,37 +17,35 @@ import org.slipsolver.core.run.Run;
 import org.slipsolver.core.states.StateSearch;
 import org.slipsolver.core.trustregion.MeshSequence;
 
-/** What a stage of the default method works with. */
+/** What a stage works with. */
 public final class Search {
-  private static final int COARSEST = 32;
 
   private final Run run;
   private final MeshSequence meshes;
   private final Optional<Point> start;
   private final Optional<Point> leader;
-  private final Map<Class<?>, Object> findings;
-  private final Map<Class<?>, Object> earlierFindings;
+  private final Optional<Relaxed> relaxed;
 
-  Search(Run run, Optional<Point> start) {
-    this(
-        run,
-        new MeshSequence(run.model(), run.options().find(Option.COARSEST).orElse(COARSEST)),
-        start,
-        new ConcurrentHashMap<>());
+  Search(Run run, MeshSequence meshes, Optional<Point> start) {
+    this(run, meshes, start, run.best(), Optional.empty());
   }
 
   private Search(
-      Run run, MeshSequence meshes, Optional<Point> start, Map<Class<?>, Object> findings) {
+      Run run,
+      MeshSequence meshes,
+      Optional<Point> start,
+      Optional<Point> leader,
+      Optional<Relaxed> relaxed) {
     this.run = run;
     this.meshes = meshes;
     this.start = start;
-    this.findings = findings;
-    leader = run.best();
-    earlierFindings = Map.copyOf(findings);
+    this.leader = leader;
+    this.relaxed = relaxed;
   }
 
-  Search as(String stage, int rank) {
-    return new Search(run.as(stage, rank), meshes, start, findings);
+  /** The same search, whose polishing prices the constraints by a relaxation's multipliers. */
+  Search pricedBy(Relaxed found) {
+    return new Search(run, meshes, start, leader, Optional.of(found));
   }
 
   public Run run() {
@@ -79,18 +75,9 @@ public final class Search {
     return start;
   }
 
-  /** The best control as this stage's phase began, on the problem's own mesh. */
+  /** The best control as this stage's round began, on the problem's own mesh. */
   public Optional<Point> leader() {
     return leader;
-  }
-
-  /** Leaves something for the stages of later phases. */
-  void leave(Object finding) {
-    findings.put(finding.getClass(), finding);
-  }
-
-  <T> Optional<T> finding(Class<T> type) {
-    return Optional.ofNullable(earlierFindings.get(type)).map(type::cast);
   }
 
   /**
@@ -149,9 +136,8 @@ public final class Search {
   }
 
   private Optional<Lagrangian> multipliers(Model model) {
-    return finding(Relaxed.class)
-        .filter(
-            relaxed -> relaxed.weights().length == model.space().cells() * space().levels().count())
+    return relaxed
+        .filter(found -> found.weights().length == model.space().cells() * space().levels().count())
         .flatMap(Relaxed::lagrangian);
   }
 

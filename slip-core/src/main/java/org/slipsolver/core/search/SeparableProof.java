@@ -3,10 +3,7 @@ package org.slipsolver.core.search;
 import org.slipsolver.core.separable.SeparableSolve;
 
 /** The optimum and its proof, where the fit is a sum over the cells. */
-public final class SeparableProof implements Stage {
-
-  /** For {@link java.util.ServiceLoader}. */
-  public SeparableProof() {}
+final class SeparableProof implements Stage {
 
   @Override
   public String name() {
@@ -14,13 +11,8 @@ public final class SeparableProof implements Stage {
   }
 
   @Override
-  public int phase() {
-    return -1;
-  }
-
-  @Override
   public boolean suits(Search search) {
-    return true;
+    return !search.run().problem().hasReals();
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.slipsolver.core.run.Run;
  * Improves the start and seeded random controls on a coarse mesh, and carries the best of them up.
  * Two in three first go to the nearest minimum of the relaxation.
  */
-public final class SeveralStarts implements Stage {
+final class SeveralStarts implements Stage {
   private static final int CELLS = 100;
   private static final int STARTS = 24;
   private static final int CARRIED = 3;
@@ -22,17 +22,9 @@ public final class SeveralStarts implements Stage {
   private static final double START_WORK = 1.2e7;
   private static final double POLISH_WORK = 5e7;
 
-  /** For {@link java.util.ServiceLoader}. */
-  public SeveralStarts() {}
-
   @Override
   public String name() {
     return "starts";
-  }
-
-  @Override
-  public int phase() {
-    return 1;
   }
 
   @Override

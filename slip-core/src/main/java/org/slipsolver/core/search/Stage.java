@@ -1,21 +1,40 @@
 package org.slipsolver.core.search;
 
+import java.util.Optional;
+
 /**
- * A part of the default method. Found by {@link java.util.ServiceLoader}; holds no state of a run.
+ * A part of a method. What it needs from earlier rounds is passed to its constructor, and what it
+ * leaves for later ones is the type of a {@link Leaving} stage.
  *
- * <p>A stage has a budget of counted work, not of time. It reads only what earlier phases left, so
+ * <p>A stage has a budget of counted work, not of time. It reads only what earlier rounds left, so
  * the threads do not change the result.
  */
 public interface Stage {
-  /** For the log and for {@link Result#stage}. */
+  /** For the log and for {@link org.slipsolver.core.Result#stage}. */
   String name();
 
-  /** Phases run one after another, in ascending order; the stages of one phase run side by side. */
-  int phase();
-
-  /** Asked as the stage's phase begins. */
-  boolean suits(Search search);
+  /** Asked as the stage's round begins. */
+  default boolean suits(Search search) {
+    return true;
+  }
 
   /** Offers the search's run what it finds. */
   void run(Search search);
+
+  /** A stage that leaves something besides the controls that it offers. It runs once. */
+  abstract class Leaving<T> implements Stage {
+    private Optional<T> left = Optional.empty();
+
+    abstract Optional<T> find(Search search);
+
+    @Override
+    public final void run(Search search) {
+      left = find(search);
+    }
+
+    /** For later rounds. Empty if the stage did not run, or found nothing. */
+    public final Optional<T> left() {
+      return left;
+    }
+  }
 }

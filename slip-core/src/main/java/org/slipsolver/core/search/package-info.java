@@ -1,4 +1,4 @@
-/** The default method, and a class for each of its stages. Not API. */
+/** The default method, and a class for each stage of a method. Not API. */
 @NullMarked
 package org.slipsolver.core.search;
 

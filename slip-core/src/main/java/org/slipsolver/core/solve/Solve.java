@@ -3,7 +3,6 @@ package org.slipsolver.core.solve;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
@@ -15,7 +14,6 @@ import org.slipsolver.core.Result;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.Start;
 import org.slipsolver.core.StopReason;
-import org.slipsolver.core.continuous.RealSearch;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Breach;
 import org.slipsolver.core.fit.Model;
@@ -53,7 +51,7 @@ public final class Solve {
 
   public static Result of(
       Problem problem,
-      Function<Method, Algorithm> algorithms,
+      Algorithm algorithm,
       Options options,
       Backends backends,
       Listeners listeners) {
@@ -74,28 +72,9 @@ public final class Solve {
               watchdog,
               new Log(listeners.onIteration()),
               abandoned,
-              false,
-              (outer, other, settings) ->
-                  new Solve(
-                          algorithms.apply(settings.get(Option.METHOD)),
-                          other,
-                          nested(outer, settings))
-                      .execute());
-      return new Solve(algorithms.apply(options.get(Option.METHOD)), problem, context).execute();
+              false);
+      return new Solve(algorithm, problem, context).execute();
     }
-  }
-
-  private static Run.Context nested(Run.Context outer, Options options) {
-    return new Run.Context(
-        options,
-        outer.backends(),
-        Listeners.NONE.withSubproblem(outer.listeners().onSubproblem()),
-        outer.limits().withThreads(options.get(Option.THREADS)),
-        outer.watchdog(),
-        new Log(iteration -> {}),
-        outer.abandoned(),
-        true,
-        outer.nesting());
   }
 
   private static int[] start(Problem problem, Run.Context context) {
@@ -152,7 +131,7 @@ public final class Solve {
   private StopReason runMethod() {
     StopReason reason;
     try {
-      reason = run.problem().hasReals() ? RealSearch.solve(run) : algorithm.solve(run);
+      reason = algorithm.solve(run);
     } catch (Stopped e) {
       if (run.best().isEmpty()) {
         throw e;

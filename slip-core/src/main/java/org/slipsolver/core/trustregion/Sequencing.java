@@ -3,30 +3,18 @@ package org.slipsolver.core.trustregion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.slipsolver.core.Method;
 import org.slipsolver.core.Option;
 import org.slipsolver.core.StopReason;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
-import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
 
-/**
- * The method {@code slip}: Algorithm 1 on one mesh, or on a sequence if the options name a
- * coarsest.
- */
-public final class Sequencing implements Algorithm {
-  /** For {@link java.util.ServiceLoader}. */
-  public Sequencing() {}
+/** Algorithm 1 on one mesh, or on a sequence if the options name a coarsest. */
+public final class Sequencing {
+  private Sequencing() {}
 
-  @Override
-  public Method method() {
-    return Method.SLIP;
-  }
-
-  @Override
-  public StopReason solve(Run run) {
+  public static StopReason solve(Run run) {
     return solve(run, run.model(), FirstPoint.require(run), Long.MAX_VALUE);
   }
 

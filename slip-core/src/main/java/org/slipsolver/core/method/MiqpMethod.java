@@ -1,0 +1,48 @@
+package org.slipsolver.core.method;
+
+import java.util.List;
+import org.slipsolver.api.Backend;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Miqp;
+import org.slipsolver.api.MiqpSolver;
+import org.slipsolver.api.QuadraticForm;
+import org.slipsolver.core.Method;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.StopReason;
+import org.slipsolver.core.miqp.GlobalSolve;
+import org.slipsolver.core.run.Algorithm;
+import org.slipsolver.core.run.FirstPoint;
+import org.slipsolver.core.run.Run;
+
+/** The method {@code miqp}: a backend solves the whole problem. */
+public final class MiqpMethod implements Algorithm {
+  /** For {@link java.util.ServiceLoader}. */
+  public MiqpMethod() {}
+
+  @Override
+  public Method method() {
+    return Method.MIQP;
+  }
+
+  @Override
+  public List<? extends Backend> backends(Plugins plugins) {
+    return plugins.miqpSolvers();
+  }
+
+  @Override
+  public StopReason solve(Run run) {
+    if (run.problem().hasReals()) {
+      throw new BadInputException(
+          "the method miqp does not take variables, continuous controls or free switching times, which "
+              + run.problem().name()
+              + " has; choose auto, slip or round");
+    }
+    QuadraticForm form = GlobalSolve.form(run.problem(), run.model());
+    Miqp miqp =
+        Miqp.of(run.model().space(), run.model().alpha(), form, FirstPoint.require(run).control());
+    MiqpSolver solver = run.backends().forMiqp(miqp);
+    run.log().noteBackend(solver.id());
+    GlobalSolve.solve(run, run.model().copy(), solver, miqp, run.limits());
+    return StopReason.COMPLETED;
+  }
+}

@@ -1,0 +1,55 @@
+package org.slipsolver.core.search;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.slipsolver.core.reals.JointPoint;
+import org.slipsolver.core.reals.JointSearch;
+
+/**
+ * Takes turns between Algorithm 1 on the levels and fitting the reals, for as long as that gains.
+ */
+public final class Alternation extends Stage.Leaving<JointPoint> {
+  private static final int TURNS = 20;
+
+  private final JointSearch joint;
+  private final Optional<JointPoint> from;
+  private final int mostCells;
+
+  private Alternation(JointSearch joint, Optional<JointPoint> from, int mostCells) {
+    this.joint = joint;
+    this.from = from;
+    this.mostCells = mostCells;
+  }
+
+  public static Alternation onAnyMesh(JointSearch joint, Optional<JointPoint> from) {
+    return new Alternation(joint, from, Integer.MAX_VALUE);
+  }
+
+  /** Left out on a large mesh, where Algorithm 1 has no bound on its work. */
+  static Alternation bounded(JointSearch joint, Optional<JointPoint> from) {
+    return new Alternation(joint, from, Budgets.CHEAP_CELLS);
+  }
+
+  @Override
+  public String name() {
+    return "alternation";
+  }
+
+  @Override
+  public boolean suits(Search search) {
+    return from.isPresent() && joint.hasValues() && search.space().cells() <= mostCells;
+  }
+
+  @Override
+  Optional<JointPoint> find(Search search) {
+    JointPoint best = from.orElseThrow();
+    for (int turn = 0; turn < TURNS && best.isFinite(); turn++) {
+      JointPoint next = LevelSolver.ALGORITHM_ONE.step(search, joint, best.plan());
+      if (!next.improvesOn(best) || Arrays.equals(next.plan().control(), best.plan().control())) {
+        return Optional.of(best.orBetter(next));
+      }
+      best = next;
+    }
+    return Optional.of(best);
+  }
+}

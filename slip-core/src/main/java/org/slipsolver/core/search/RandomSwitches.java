@@ -1,0 +1,32 @@
+package org.slipsolver.core.search;
+
+import org.slipsolver.core.reals.JointControl;
+import org.slipsolver.core.reals.JointSearch;
+import org.slipsolver.core.reals.RandomStretches;
+
+/**
+ * Optimises many random orders of stretches.
+ *
+ * @param always false if only for want of any control that can be simulated
+ */
+public record RandomSwitches(JointSearch joint, boolean always) implements Stage {
+  /** Of the budget for the reals. */
+  private static final double SHARE = 0.3;
+
+  @Override
+  public String name() {
+    return "random starts";
+  }
+
+  @Override
+  public boolean suits(Search search) {
+    return joint.takesAnyNodes() && (always || !joint.best().isFinite());
+  }
+
+  @Override
+  public void run(Search search) {
+    for (JointControl end : new RandomStretches(joint).best(SHARE, search.effort())) {
+      joint.offer(search.run(), joint.settle(end));
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.slipsolver.core.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.slipsolver.core.Option;
+import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.run.Run;
+import org.slipsolver.core.run.Tasks;
+import org.slipsolver.core.trustregion.MeshSequence;
+
+/** Runs the stages of one run, round by round, until one has a proof. */
+public final class Rounds {
+  /** The fewest cells of a coarse mesh, unless the options say otherwise. */
+  private static final int COARSEST = 32;
+
+  private final Run run;
+  private final Optional<Point> start;
+  private final MeshSequence meshes;
+  private double effort = 1;
+  private int rank;
+
+  /** Takes what {@link FirstPoint} has found. */
+  public Rounds(Run run, Optional<Point> start) {
+    this.run = run;
+    this.start = start;
+    meshes = new MeshSequence(run.model(), run.options().find(Option.COARSEST).orElse(COARSEST));
+  }
+
+  /**
+   * One round: the stages that suit the problem, side by side. They get a thread in their order,
+   * and of two that find the same control the earlier is credited.
+   */
+  public void run(Stage... stages) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (Stage stage : stages) {
+      Search search = new Search(run.as(stage.name(), rank++).withEffort(effort), meshes, start);
+      if (!isOver() && stage.suits(search)) {
+        tasks.add(() -> stage.run(search));
+      }
+    }
+    Tasks.runAll(run, tasks);
+  }
+
+  /** A round of one stage, and what it leaves. */
+  public <T> Optional<T> find(Stage.Leaving<T> stage) {
+    run(stage);
+    return stage.left();
+  }
+
+  /** Runs some rounds with a share of the effort. */
+  void withEffort(double share, Runnable rounds) {
+    double whole = effort;
+    effort *= share;
+    rounds.run();
+    effort = whole;
+  }
+
+  /** Whether a proof has left nothing to do. */
+  boolean isOver() {
+    return run.gate().isProven();
+  }
+}
