@@ -52,13 +52,15 @@ final class EdgeShifts {
     }
     // An exact model evaluates the fit on the problem's own mesh.
     mostStrips =
-        Math.min(MOST_STRIPS, MOST_WORK / (coarse.isExact() ? own.length : coarse.space().cells()));
+        Math.min(
+            MOST_STRIPS,
+            MOST_WORK / (coarse.link().isExact() ? own.length : coarse.space().cells()));
   }
 
   private static int[] cellsOnFinest(Model model) {
     int[] cells = new int[model.space().cells()];
     Arrays.setAll(cells, cell -> cell);
-    return model.toFinest(cells);
+    return model.link().toFinest(cells);
   }
 
   boolean hasCoarserMesh() {

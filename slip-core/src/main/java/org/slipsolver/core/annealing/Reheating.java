@@ -119,7 +119,7 @@ public final class Reheating {
       return best;
     }
     descend(best);
-    long turns = settled && !model.isFinest() ? 0 : Math.round(warmTurns(alwaysWarm));
+    long turns = settled && !model.link().isFinest() ? 0 : Math.round(warmTurns(alwaysWarm));
     double patience = Math.max(1, effort) * HEATS.length;
     for (int turn = 0, fruitless = 0; turn < turns && fruitless <= patience; turn++) {
       Point before = best;
@@ -183,7 +183,10 @@ public final class Reheating {
   /** Fewer with many levels, and on a coarse mesh whose fit is evaluated on the problem's own. */
   private double warmTurns(boolean alwaysWarm) {
     double cost = space.cells() * Math.max(1, (space.levels().count() - 1) / 3.0);
-    cost += model.isExact() && !model.isFinest() ? 2.0 * run.problem().space().cells() : 0;
+    cost +=
+        model.link().isExact() && !model.link().isFinest()
+            ? 2.0 * run.problem().space().cells()
+            : 0;
     double turns = Math.min(MOST_TURNS, Math.floor(TURNS / cost));
     return alwaysWarm && effort > 0 ? Math.max(1, effort * Math.max(1, turns)) : effort * turns;
   }

@@ -4,10 +4,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.Coarsening;
 import org.slipsolver.api.Constraints;
 import org.slipsolver.api.ControlSpace;
-import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
@@ -21,38 +19,31 @@ public final class Model {
   /** How often an objective may ask to be computed more finely. */
   public static final int REFINEMENTS = 4;
 
-  /** A fit that tells nothing of itself may well be another program. */
-  private static final double UNKNOWN_WORK = 40_000;
-
   private final ControlSpace space;
   private final double alpha;
   private final GuardedObjective objective;
   private final Limits limits;
-  private final @Nullable Link finer;
+  private final MeshLink link;
   private final Reals reals;
   private final @Nullable Constraints constraints;
-  private final @Nullable Lagrangian lagrangian;
-  private volatile double work;
 
-  /** How a coarse model hangs on the next finer one; exact if both give a control the same J. */
-  private record Link(Model model, Coarsening coarsening, boolean exact) {}
+  private volatile double work;
 
   private Model(
       ControlSpace space,
       double alpha,
       GuardedObjective objective,
       Limits limits,
-      @Nullable Link finer,
-      Reals reals,
-      @Nullable Lagrangian lagrangian) {
+      MeshLink link,
+      Reals reals) {
     this.reals = reals;
-    this.lagrangian = lagrangian;
+
     constraints = objective.constraints().orElse(null);
     this.space = space;
     this.alpha = alpha;
     this.objective = objective;
     this.limits = limits;
-    this.finer = finer;
+    this.link = link;
   }
 
   /** A model outside any run, which never stops. */
@@ -76,9 +67,8 @@ public final class Model {
         problem.alpha(),
         new GuardedObjective(problem.objective(), lock, watchdog),
         limits,
-        null,
-        reals,
-        null);
+        MeshLink.NONE,
+        reals);
   }
 
   public ControlSpace space() {
@@ -96,7 +86,7 @@ public final class Model {
 
   /** The same model for another thread. */
   public Model copy() {
-    return new Model(space, alpha, objective.fork(), limits, finer, reals, lagrangian);
+    return new Model(space, alpha, objective.fork(), limits, link, reals);
   }
 
   public boolean isConstrained() {
@@ -108,20 +98,13 @@ public final class Model {
     return Objects.requireNonNull(constraints);
   }
 
-  /** The same model, for the same thread, with a penalty in its fit, gradient and merit. */
-  public Model penalised(Lagrangian penalty) {
-    return new Model(space, alpha, objective, limits, finer, reals, penalty);
-  }
-
   /**
    * The model whose {@link #fit} and {@link #gradient} take the levels' weights, if that differs.
    */
   public Optional<Model> byWeights() {
     return objective
         .byWeights()
-        .map(
-            mixed ->
-                new Model(space, alpha, objective.guard(mixed), limits, finer, reals, lagrangian));
+        .map(mixed -> new Model(space, alpha, objective.guard(mixed), limits, link, reals));
   }
 
   /** Whether copies really run side by side. */
@@ -146,29 +129,22 @@ public final class Model {
       if (finerFit.isEmpty()) {
         break;
       }
-      model =
-          new Model(
-              space, alpha, objective.guard(finerFit.get()), limits, finer, reals, lagrangian);
+      model = new Model(space, alpha, objective.guard(finerFit.get()), limits, link, reals);
     }
     return model;
   }
 
-  /**
-   * The work of an evaluation, in rough nanoseconds. It is counted and never timed, so that budgets
-   * give the same result on any machine.
-   */
+  /** The {@link EvaluationWork}, in rough nanoseconds. */
   public double work() {
     if (work == 0) {
-      Optional<Dynamics> dynamics = objective.dynamics();
-      double own =
-          (dynamics.isPresent() || objective.quadraticForm().isPresent() ? 1000 : UNKNOWN_WORK)
-              + space.cells()
-                  * (4.0 * space.levels().components()
-                      + dynamics.map(Dynamics::stepWork).orElse(40.0))
-              + (constraints == null ? 0 : 8.0 * constraints.count());
-      work = finer != null && finer.exact() ? own + finer.model().work() : own;
+      work = EvaluationWork.of(this);
     }
     return work;
+  }
+
+  /** How this model's mesh hangs on the problem's own. */
+  public MeshLink link() {
+    return link;
   }
 
   /** Runs code that calls an optional part of the objective, under the objective's guard. */
@@ -177,20 +153,15 @@ public final class Model {
     return objective.call(what, call);
   }
 
-  /** F and the penalty at any values, without the cost per level. */
+  /** F at any values, without the cost per level. */
   public double fit(double[] values) {
     checkLimits();
-    double fit = objective.value(values);
-    return lagrangian == null || Double.isInfinite(fit)
-        ? fit
-        : fit + lagrangian.penalty(constraints().values(values));
+    return objective.value(values);
   }
 
   public double[] gradient(double[] values) {
     checkLimits();
-    return lagrangian == null
-        ? objective.gradient(values)
-        : constraints().gradient(values, lagrangian.slopes(constraints().values(values)));
+    return objective.gradient(values);
   }
 
   public Point evaluate(int[] control) {
@@ -208,7 +179,7 @@ public final class Model {
       return rejected(control);
     }
     if (constraints == null) {
-      return new Point(control, reals, fit, tv, sum, 0, true, sum);
+      return new Point(control, reals, fit, tv, sum, 0, true, new double[0]);
     }
     double[] limited = constraints.values(values);
     double violation = Breach.of(constraints, limited).amount();
@@ -220,27 +191,17 @@ public final class Model {
         sum,
         violation,
         violation <= constraints.tolerance(),
-        lagrangian == null ? sum : sum + lagrangian.penalty(limited));
+        limited.clone());
   }
 
   /** A control that cannot be used, and is worse than any that can. */
   public Point rejected(int[] control) {
     double infinity = Double.POSITIVE_INFINITY;
-    return new Point(control, reals, infinity, 0, infinity, infinity, false, infinity);
+    return new Point(control, reals, infinity, 0, infinity, infinity, false, new double[0]);
   }
 
   public String whyRejected(int[] control) {
     return objective.whyRejected(space.levels().values(control)).orElse("the simulation blows up");
-  }
-
-  /** The values of the constraints at a control that can be simulated. */
-  public double[] constraintValues(int[] control) {
-    return constraints().values(space.levels().values(control));
-  }
-
-  /** The constraint that such a control breaks most. */
-  public Breach breach(int[] control) {
-    return Breach.of(constraints(), constraintValues(control));
   }
 
   /** The problem on the next coarser mesh, for this thread. */
@@ -261,43 +222,9 @@ public final class Model {
                   alpha,
                   objective.guard(coarse),
                   limits,
-                  new Link(this, coarsening, own.isEmpty()),
-                  reals,
-                  null);
+                  MeshLink.to(this, coarsening, own.isEmpty()),
+                  reals);
             });
-  }
-
-  /** Whether this is the problem's own mesh. */
-  public boolean isFinest() {
-    return finer == null;
-  }
-
-  /** A control of this coarse mesh on the next finer one. */
-  public int[] refine(int[] control) {
-    return Objects.requireNonNull(finer).coarsening().refine(control);
-  }
-
-  /** A control of this mesh on the problem's own. */
-  public int[] toFinest(int[] control) {
-    return finer == null ? control : finer.model().toFinest(refine(control));
-  }
-
-  /** A control of the problem's own mesh on this one: each cell takes its first part's level. */
-  public int[] fromFinest(int[] control) {
-    if (finer == null) {
-      return control;
-    }
-    int[] fine = finer.model().fromFinest(control);
-    int[] coarse = new int[space.cells()];
-    for (int cell = fine.length - 1; cell >= 0; cell--) {
-      coarse[finer.coarsening().parent(cell)] = fine[cell];
-    }
-    return coarse;
-  }
-
-  /** Whether a control's J here is its J on the problem's own mesh. */
-  public boolean isExact() {
-    return finer == null || (finer.exact() && finer.model().isExact());
   }
 
   public void checkLimits() {

@@ -10,7 +10,7 @@ import org.slipsolver.api.Reals;
  * @param objective J, which never holds a penalty
  * @param violation the largest breach of a constraint; 0 without any
  * @param keepsConstraints whether that is within the tolerance
- * @param merit what a descent lowers: J, plus the penalty if its model has one
+ * @param constraints their values, on the mesh on which it was evaluated
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Point(
@@ -21,7 +21,7 @@ public record Point(
     double objective,
     double violation,
     boolean keepsConstraints,
-    double merit) {
+    double[] constraints) {
   /** Those that keep the constraints, by J; then the others, by their violation. */
   public static final Comparator<Point> BEST_FIRST =
       Comparator.<Point>comparingDouble(point -> point.keepsConstraints ? 0 : point.violation)
@@ -42,6 +42,6 @@ public record Point(
 
   /** The same point on another mesh. */
   public Point withControl(int[] other) {
-    return new Point(other, reals, fit, tv, objective, violation, keepsConstraints, merit);
+    return new Point(other, reals, fit, tv, objective, violation, keepsConstraints, constraints);
   }
 }

@@ -2,9 +2,9 @@ package org.slipsolver.core.reals;
 
 import java.util.Arrays;
 import java.util.List;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.reals.Prices.Scales;
 import org.slipsolver.core.reals.SmoothProblem.Values;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * Finds a local minimum of a {@link SmoothProblem}: an augmented Lagrangian around quasi-Newton.

@@ -9,7 +9,7 @@ import org.slipsolver.api.Constraints;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.Objective;
-import org.slipsolver.core.fit.Lagrangian;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * An objective whose equalities are priced by an augmented Lagrangian, and otherwise count as met.

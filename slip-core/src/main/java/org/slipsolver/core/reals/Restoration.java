@@ -2,8 +2,8 @@ package org.slipsolver.core.reals;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.reals.SmoothProblem.Values;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * Moves a point that nearly keeps the constraints until it does, whatever that costs in J. Where

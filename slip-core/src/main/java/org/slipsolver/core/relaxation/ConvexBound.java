@@ -51,7 +51,7 @@ final class ConvexBound {
           Math.abs(reduced.totalLevelCost(base)) + fine.alpha() * reduced.totalVariation(base);
     } else {
       // The flows stand in for TV. Without them, TV counts as 0.
-      if (relaxed.model().isFinest()) {
+      if (relaxed.model().link().isFinest()) {
         relaxed.jumps().addMinorant(costs);
       }
       least = cellByCell(space, costs);

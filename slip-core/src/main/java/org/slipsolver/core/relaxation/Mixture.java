@@ -5,8 +5,9 @@ import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
+import org.slipsolver.core.smooth.Lagrangian;
+import org.slipsolver.core.smooth.Merit;
 
 /**
  * The fit over convex combinations of the levels. Its unknowns are each cell's weights on the
@@ -21,7 +22,7 @@ final class Mixture {
   private final boolean byWeights;
   private final int[] corners;
   private final Model plain;
-  private Model model;
+  private Merit merit;
 
   Mixture(Model model) {
     space = model.space();
@@ -37,7 +38,7 @@ final class Mixture {
     Optional<Model> mixing = model.byWeights();
     byWeights = mixing.isPresent();
     plain = mixing.orElse(model);
-    this.model = plain;
+    merit = new Merit(plain, Optional.empty());
     int[] ascending = levels.ascending();
     corners =
         levels.components() == 1 && levels.count() > 2 && !space.hasLevelCosts() && !byWeights
@@ -55,7 +56,7 @@ final class Mixture {
 
   /** From now on {@link #merit} and {@link #slope} hold this penalty. */
   void penalise(Lagrangian lagrangian) {
-    model = plain.penalised(lagrangian);
+    merit = new Merit(plain, Optional.of(lagrangian));
   }
 
   double fit(double[] weights) {
@@ -63,7 +64,7 @@ final class Mixture {
   }
 
   double merit(double[] weights) {
-    return model.fit(argument(weights)) + levelCost(weights);
+    return merit.value(argument(weights)) + levelCost(weights);
   }
 
   double[] constraints(double[] weights) {
@@ -72,7 +73,7 @@ final class Mixture {
 
   /** The merit's gradient by the weights, for each unit of measure. */
   double[] slope(double[] weights) {
-    double[] costs = model.gradient(argument(weights));
+    double[] costs = merit.gradient(argument(weights));
     double[] slope = new double[weights.length];
     int components = levels.components();
     for (int cell = 0, i = 0; cell < space.cells(); cell++) {

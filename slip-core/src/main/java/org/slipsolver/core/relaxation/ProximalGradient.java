@@ -70,7 +70,7 @@ final class ProximalGradient {
     int components = model.space().levels().components();
     int[] own = new int[model.space().cells()];
     Arrays.setAll(own, cell -> cell);
-    int[] parents = finer.fromFinest(model.toFinest(own));
+    int[] parents = finer.link().fromFinest(model.link().toFinest(own));
     double[] spread = new double[finer.space().size()];
     Arrays.setAll(spread, i -> values[parents[i / components] * components + i % components]);
     return spread;

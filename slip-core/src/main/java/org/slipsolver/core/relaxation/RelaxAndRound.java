@@ -41,8 +41,7 @@ public final class RelaxAndRound {
             && point.isFinite()
             && !run.limits().shouldStop();
         i++) {
-      point =
-          round(run, relaxation.tighten(Relaxation.STEPS / TIGHTENINGS, point.control()), start);
+      point = round(run, relaxation.tighten(Relaxation.STEPS / TIGHTENINGS, point), start);
       offer(run, point);
     }
     report(run, relaxed, run.best().orElseThrow());

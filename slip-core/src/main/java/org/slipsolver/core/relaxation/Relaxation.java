@@ -2,11 +2,11 @@ package org.slipsolver.core.relaxation;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.run.FirstPoint;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * Minimises a {@link Mixture} by projected quasi-Newton steps, within an augmented Lagrangian if
@@ -94,10 +94,10 @@ public final class Relaxation {
   }
 
   /** Goes on with each constraint tightened by as much as a rounded control breaks it. */
-  public Relaxed tighten(long steps, int[] rounded) {
+  public Relaxed tighten(long steps, Point rounded) {
     return untilStopped(
         () -> {
-          double[] values = model.constraintValues(rounded);
+          double[] values = rounded.constraints();
           lagrangian = lagrangian.map(old -> old.tightened(model.constraints(), values));
           solve(steps);
         });

@@ -1,7 +1,7 @@
 package org.slipsolver.core.relaxation;
 
 import java.util.Optional;
-import org.slipsolver.core.fit.Lagrangian;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * Where a relaxation has ended.

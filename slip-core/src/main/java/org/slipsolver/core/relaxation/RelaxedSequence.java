@@ -67,7 +67,7 @@ public final class RelaxedSequence {
     bounded = false;
     Model model = relaxed.model();
     // An exact model evaluates the fit on the problem's own mesh.
-    int cells = (model.isExact() ? run.model() : model).space().cells();
+    int cells = (model.link().isExact() ? run.model() : model).space().cells();
     double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, STEPS / Math.sqrt(cells)));
     relaxed.descend((int) (effort * steps));
   }

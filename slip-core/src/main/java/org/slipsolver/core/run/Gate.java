@@ -47,7 +47,7 @@ public final class Gate {
     if (!point.isFinite() || (best != null && best.point().beats(point))) {
       return false;
     }
-    if (!model.isExact()) {
+    if (!model.link().isExact()) {
       if (estimate == null || point.beats(estimate.point())) {
         estimate = onFinest(model, offer);
       }
@@ -142,7 +142,7 @@ public final class Gate {
 
   private static Offer onFinest(Model model, Offer offer) {
     return new Offer(
-        offer.point().withControl(model.toFinest(offer.point().control())),
+        offer.point().withControl(model.link().toFinest(offer.point().control())),
         offer.stage(),
         offer.rank());
   }

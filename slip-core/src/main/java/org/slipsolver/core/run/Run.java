@@ -190,11 +190,11 @@ public final class Run {
 
   /** Offers a control of a model's mesh with its J on the problem's own. */
   public void offerExactly(Model from, Point point) {
-    if (from.isExact()) {
+    if (from.link().isExact()) {
       offer(from, point);
     } else {
       Model finest = model.copy();
-      offer(finest, finest.evaluate(from.toFinest(point.control())));
+      offer(finest, finest.evaluate(from.link().toFinest(point.control())));
     }
   }
 

@@ -25,11 +25,17 @@ final class CoarseAnnealing implements Stage {
     int[] control = search.run().start();
     for (int cells : MeshSizes.wellApart(search.meshes().cells())) {
       Model model = search.meshes().atMost(cells);
-      int[] start = orBetter(search, model, model.fromFinest(control));
+      int[] start = orBetter(search, model, model.link().fromFinest(control));
       control =
-          model.toFinest(
-              Reheating.improve(
-                  search.run(), search.meshes(), model, start, model.isFinest() && alone));
+          model
+              .link()
+              .toFinest(
+                  Reheating.improve(
+                      search.run(),
+                      search.meshes(),
+                      model,
+                      start,
+                      model.link().isFinest() && alone));
     }
   }
 
@@ -37,7 +43,7 @@ final class CoarseAnnealing implements Stage {
   private static int[] orBetter(Search search, Model model, int[] control) {
     return search
         .leader()
-        .filter(leader -> model.isFinest() && leader.beats(model.evaluate(control)))
+        .filter(leader -> model.link().isFinest() && leader.beats(model.evaluate(control)))
         .map(Point::control)
         .orElse(control);
   }

@@ -72,12 +72,12 @@ final class ExactSearch implements Stage {
       int[] coarse = solve(search, first.get(), SMALL_WORK / 4);
       // A good start centres the grids of states well, and lets the bound drop more.
       int[] start =
-          large.get().model().isFinest()
+          large.get().model().link().isFinest()
               ? search
                   .polish(coarse, search.effort() * POLISH_WORK / 4)
                   .map(Point::control)
-                  .orElse(small.toFinest(coarse))
-              : small.toFinest(coarse);
+                  .orElse(small.link().toFinest(coarse))
+              : small.link().toFinest(coarse);
       last = posed(run, large.get().model(), start).or(() -> large);
     }
     if (last.isPresent()) {
@@ -95,7 +95,7 @@ final class ExactSearch implements Stage {
     int size = search.space().size() <= LARGEST_OWN ? LARGEST_OWN : LARGE;
     Model model = search.meshes().atMost(size / search.space().levels().components());
     // An exact coarse model evaluates the finest, so each of its many products would be costly.
-    boolean cheap = model.isFinest() || !model.isExact();
+    boolean cheap = model.link().isFinest() || !model.link().isExact();
     return cheap && model.space().cells() >= cells && model.space().size() <= LARGEST_OWN
         ? posed(search.run(), model, search.run().start()).filter(ExactSearch::findsStructure)
         : Optional.empty();
@@ -108,7 +108,7 @@ final class ExactSearch implements Stage {
   /** The start is a control of the problem's own mesh. */
   private static Optional<Posed> posed(Run run, Model model, int[] start) {
     Optional<QuadraticForm> form = model.objective().quadraticForm();
-    return run.withinRules(model.space(), model.fromFinest(start))
+    return run.withinRules(model.space(), model.link().fromFinest(start))
         .flatMap(control -> form.map(fit -> Miqp.of(model.space(), model.alpha(), fit, control)))
         .flatMap(
             miqp ->
@@ -119,16 +119,16 @@ final class ExactSearch implements Stage {
     Model model = posed.model();
     MiqpSolver solver = posed.solver();
     double gap =
-        !model.isFinest() || !search.run().wantsBounds()
+        !model.link().isFinest() || !search.run().wantsBounds()
             ? START_GAP
             : model.space().size() > PROVABLE ? LARGE_GAP : 0;
     Limits limits = search.run().limits().withGap(gap).withWork((long) (search.effort() * work));
     Answer answer =
-        model.isFinest()
+        model.link().isFinest()
             ? GlobalSolve.solve(search.run(), model, solver, posed.miqp(), limits)
             : Backends.call(solver, () -> solver.solve(posed.miqp(), limits, progress -> {}));
     int[] control = Backends.control(solver, answer, model.space());
-    if (!model.isFinest()) {
+    if (!model.link().isFinest()) {
       search.run().offer(model, model.evaluatePastLimits(control));
     }
     return control;

@@ -54,7 +54,8 @@ final class GridSearch implements Stage {
     for (int i = cells.length - 1; i >= 0 && cells[i] >= coarse.space().cells(); i--) {
       if (coarse.isConstrained() || cells[i] == coarse.space().cells()) {
         Model model = search.meshes().atMost(cells[i]);
-        List<int[]> centre = List.of(model.fromFinest(coarse.toFinest(found.control())));
+        List<int[]> centre =
+            List.of(model.link().fromFinest(coarse.link().toFinest(found.control())));
         Optional<int[]> control =
             search
                 .states(model)

@@ -48,7 +48,7 @@ record LeaderPolish(Optional<RoundedStarts.Relaxations> relaxations) implements 
     for (int round = 0; round < ROUNDS; round++) {
       Relaxation relaxation = new Relaxation(model);
       long steps = (long) Math.min(Relaxation.STEPS, work / relaxation.stepWork());
-      Relaxed relaxed = relaxation.minimiseFrom(steps, model.fromFinest(best.control()));
+      Relaxed relaxed = relaxation.minimiseFrom(steps, model.link().fromFinest(best.control()));
       double wanted = best.objective() - GAIN * Math.abs(best.objective());
       best = search.polish(search.follow(model, relaxed, work / 4), work / 3).orElse(best);
       if (best.objective() >= wanted) {

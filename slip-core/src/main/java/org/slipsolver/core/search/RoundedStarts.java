@@ -59,7 +59,7 @@ final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
     if (steps < LEAST_STEPS) {
       return Optional.empty();
     }
-    Relaxed relaxed = relaxation.minimise(steps, model.fromFinest(run.start()));
+    Relaxed relaxed = relaxation.minimise(steps, model.link().fromFinest(run.start()));
     if (Double.isInfinite(relaxed.fit())) {
       return Optional.empty();
     }
@@ -109,11 +109,11 @@ final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
         break;
       }
       if (search.hasDynamics()) {
-        return Optional.of(relaxation.tighten(steps / 2, rounded));
+        return Optional.of(relaxation.tighten(steps / 2, point));
       }
       rounded =
           SumUpRounding.round(
-              model.space(), relaxation.tighten(steps / TIGHTENINGS, rounded).weights());
+              model.space(), relaxation.tighten(steps / TIGHTENINGS, point).weights());
       search.polish(rounded, search.budgets().forEvaluations(POLISH_WORK));
     }
     return Optional.empty();

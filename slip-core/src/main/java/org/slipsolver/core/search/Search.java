@@ -8,12 +8,12 @@ import java.util.OptionalDouble;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Objective;
 import org.slipsolver.core.Option;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.relaxation.Relaxed;
 import org.slipsolver.core.relaxation.SumUpRounding;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.smooth.Lagrangian;
 import org.slipsolver.core.states.StateSearch;
 import org.slipsolver.core.trustregion.MeshSequence;
 

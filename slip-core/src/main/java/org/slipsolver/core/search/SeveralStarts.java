@@ -48,7 +48,7 @@ final class SeveralStarts implements Stage {
     List<Point> reached = new ArrayList<>();
     for (int i = 0; i < (int) starts || (i == 0 && !search.hasDynamics()); i++) {
       int[] control =
-          i == 0 ? model.fromFinest(run.start()) : RandomControl.of(model.space(), random);
+          i == 0 ? model.link().fromFinest(run.start()) : RandomControl.of(model.space(), random);
       if (i % 3 > 0 && Relaxation.takes(model)) {
         control =
             search.follow(

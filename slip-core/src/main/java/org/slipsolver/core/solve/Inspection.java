@@ -8,6 +8,7 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.Problem;
 import org.slipsolver.core.Evaluation;
 import org.slipsolver.core.SolveException;
+import org.slipsolver.core.fit.Breach;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Watchdog;
@@ -58,7 +59,8 @@ public record Inspection(
         model.isConstrained() ? OptionalDouble.of(point.violation()) : OptionalDouble.empty(),
         point.keepsConstraints()
             ? Optional.empty()
-            : Optional.of(model.breach(point.control()).describe(model.constraints())),
+            : Optional.of(
+                Breach.of(model.constraints(), point.constraints()).describe(model.constraints())),
         model.space().brokenRules(point.control()));
   }
 }

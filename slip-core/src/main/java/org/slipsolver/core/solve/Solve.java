@@ -188,7 +188,9 @@ public final class Solve {
                 : run.modelAt(best.reals()).refinedFor(best.control());
         double[] values = model.space().levels().values(best.control());
         Optional<Breach> worst =
-            best.keepsConstraints() ? Optional.empty() : Optional.of(model.breach(best.control()));
+            best.keepsConstraints()
+                ? Optional.empty()
+                : Optional.of(Breach.of(model.constraints(), model.constraints().values(values)));
         breach = worst.map(found -> found.describe(model.constraints()));
         model.objective().warnings(values).forEach(context.log()::warn);
         worst.ifPresent(

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Dynamics;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /** A problem on a chain, one cell at a time and for one thread. Its costs are those of J. */
 final class Plant {

@@ -3,7 +3,7 @@ package org.slipsolver.core.states;
 import java.util.Arrays;
 import java.util.Optional;
 import org.slipsolver.api.Dynamics;
-import org.slipsolver.core.fit.Lagrangian;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /**
  * A control, which may mix levels, and its trajectory. The costs of its steps hold the penalty on

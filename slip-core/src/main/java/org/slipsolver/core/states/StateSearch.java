@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.RandomControl;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /** Beams through one plant, each sized to a budget of work. For one thread. */
 public final class StateSearch {

@@ -9,10 +9,12 @@ import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.run.CheckedSession;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.smooth.Merit;
 
 /** The linear model of the fit at one point, from which subproblems of any radius are made. */
 final class Linearisation {
   private final Run run;
+  private final Merit merit;
   private final Model model;
   private final Optional<Model> prices;
   private final Point point;
@@ -20,9 +22,10 @@ final class Linearisation {
   private final OptionalDouble stationarity;
 
   /** Takes the costs from the model by the levels' weights, if one is given. */
-  Linearisation(Run run, Model model, Optional<Model> prices, Point point) {
+  Linearisation(Run run, Merit merit, Optional<Model> prices, Point point) {
     this.run = run;
-    this.model = model;
+    this.merit = merit;
+    model = merit.model();
     this.prices = prices;
     this.point = point;
     ControlSpace space = model.space();
@@ -33,11 +36,12 @@ final class Linearisation {
               space,
               model.alpha(),
               0,
-              prices.get().gradient(Model.weightsOf(control, space.levels().count())),
+              new Merit(prices.get(), merit.penalty())
+                  .gradient(Model.weightsOf(control, space.levels().count())),
               control);
       stationarity = OptionalDouble.empty();
     } else {
-      double[] costs = model.gradient(space.levels().values(control));
+      double[] costs = merit.gradient(space.levels().values(control));
       subproblem = Subproblem.of(space, model.alpha(), 0, costs, control);
       stationarity = Stationarity.of(model, control, costs);
       run.gate().noteStationarity(point, stationarity);
@@ -45,11 +49,11 @@ final class Linearisation {
   }
 
   Linearisation at(Point other) {
-    return new Linearisation(run, model, prices, other);
+    return new Linearisation(run, merit, prices, other);
   }
 
-  Model model() {
-    return model;
+  Merit merit() {
+    return merit;
   }
 
   Point point() {

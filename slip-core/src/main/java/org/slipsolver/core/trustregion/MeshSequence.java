@@ -43,7 +43,7 @@ public final class MeshSequence {
     for (Model model : models) {
       if (model.space().cells() >= start.length) {
         control = improve.apply(model.copy(), control);
-        control = model.isFinest() ? control : model.refine(control);
+        control = model.link().isFinest() ? control : model.link().refine(control);
       }
     }
     return control;

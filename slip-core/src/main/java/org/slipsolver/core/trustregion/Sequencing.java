@@ -28,7 +28,7 @@ public final class Sequencing {
     boolean sequenced = meshes.cells().length > 1;
     List<StopReason> reasons = new ArrayList<>();
     meshes.ascend(
-        meshes.atMost(0).fromFinest(start.control()),
+        meshes.atMost(0).link().fromFinest(start.control()),
         (model, control) -> {
           Optional<Point> first =
               Optional.of(control)
@@ -36,7 +36,7 @@ public final class Sequencing {
                   .flatMap(from -> run.withinRules(model.space(), from))
                   .map(model::evaluate)
                   .filter(Point::isFinite)
-                  .or(() -> model.isFinest() ? Optional.of(start) : Optional.empty());
+                  .or(() -> model.link().isFinest() ? Optional.of(start) : Optional.empty());
           if (first.isEmpty()) {
             return control;
           }

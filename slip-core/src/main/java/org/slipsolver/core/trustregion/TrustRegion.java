@@ -7,14 +7,15 @@ import org.slipsolver.core.Option;
 import org.slipsolver.core.RadiusRule;
 import org.slipsolver.core.Step;
 import org.slipsolver.core.StopReason;
-import org.slipsolver.core.fit.Lagrangian;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.run.CheckedSession;
 import org.slipsolver.core.run.Entry;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.smooth.Lagrangian;
+import org.slipsolver.core.smooth.Merit;
 
-/** Algorithm 1 of Leyffer and Manns, on one mesh. It lowers a point's merit. For one thread. */
+/** Algorithm 1 of Leyffer and Manns, on one mesh. It lowers a {@link Merit}. For one thread. */
 public final class TrustRegion {
   /** The most updates of the multipliers of constraints. */
   private static final int ROUNDS = 80;
@@ -69,7 +70,8 @@ public final class TrustRegion {
           priced && backend.solver().takesPrices() ? model.byWeights() : Optional.empty();
       return model.isConstrained()
           ? withinConstraints(backend, prices, start)
-          : iterate(backend, new Linearisation(run, model, prices, start));
+          : iterate(
+              backend, new Linearisation(run, new Merit(model, Optional.empty()), prices, start));
     }
   }
 
@@ -92,8 +94,8 @@ public final class TrustRegion {
         continue;
       }
       // A step that a limit cut short may be the only one that the run gets.
-      Point trial = current.model().evaluatePastLimits(step.control());
-      double actual = current.point().merit() - trial.merit();
+      Point trial = model.evaluatePastLimits(step.control());
+      double actual = current.merit().of(current.point()) - current.merit().of(trial);
       boolean accepted = actual >= run.option(Option.SIGMA) * predicted;
       if (accepted || (model.isConstrained() && trial.keepsConstraints())) {
         run.offer(model, trial);
@@ -123,20 +125,14 @@ public final class TrustRegion {
         round < ROUNDS && idle < PATIENCE && subproblemsLeft > 0;
         round++) {
       Lagrangian penalty = lagrangian;
-      Model penalised = model.penalised(penalty);
-      Point first = penalised.evaluate(point.control());
-      if (!Double.isFinite(first.merit())) {
+      Merit merit = new Merit(model, Optional.of(penalty));
+      if (!Double.isFinite(merit.of(point))) {
         break;
       }
-      double[] before = model.constraintValues(first.control());
-      Point reached =
-          iterate(
-                  backend,
-                  new Linearisation(
-                      run, penalised, prices.map(mixed -> mixed.penalised(penalty)), first))
-              .point();
-      double[] after = model.constraintValues(reached.control());
-      if (penalty.hasStrayed(before, after)) {
+
+      Point reached = iterate(backend, new Linearisation(run, merit, prices, point)).point();
+      double[] after = reached.constraints();
+      if (penalty.hasStrayed(point.constraints(), after)) {
         lagrangian = penalty.stiffened();
         continue;
       }

@@ -1,4 +1,4 @@
-package org.slipsolver.core.fit;
+package org.slipsolver.core.smooth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.slipsolver.api.Constraints;
+import org.slipsolver.core.fit.Model;
+import org.slipsolver.core.fit.Point;
 
 /**
  * How much the constraints and J change when parts of a control do. Weights that go by these depend
@@ -39,7 +41,7 @@ final class ConstraintScales {
       Point point = model.evaluate(sample);
       if (point.isFinite()) {
         objectives.accept(point.objective());
-        samples.add(model.constraintValues(sample));
+        samples.add(point.constraints());
       }
     }
   }

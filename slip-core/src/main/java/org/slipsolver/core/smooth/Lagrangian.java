@@ -1,9 +1,10 @@
-package org.slipsolver.core.fit;
+package org.slipsolver.core.smooth;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.slipsolver.api.Constraints;
+import org.slipsolver.core.fit.Model;
 
 /**
  * The augmented Lagrangian's penalty on constraint values g: Σ (yᵢ² − μᵢ²)/2ρᵢ, where yᵢ = μᵢ +
