@@ -111,10 +111,10 @@ class ExternalLimitsTest {
       delimiter = '|',
       textBlock =
           """
-          terminal_constraints = ["1 <= tank"] | constraints = ["tank == 1"] | 2 | only terminal_constraints takes ==
-          1 <= tank | tank < 1        | 2 | must compare an output
+          terminal_constraints = ["1 <= tank"] | constraints = ["tank == 1"] | 1 | "tank" in "outputs" must be a list of 4 entries
+          1 <= tank | tank < 1        | 2 | write <=, >= or == in place of <
           1 <= tank | 2 * tank >= 1   | 2 | must compare an output
-          1 <= tank | 0 <= tank <= 1  | 2 | must compare an output
+          1 <= tank | 0 <= tank <= 1  | 2 | one comparison in each constraint
           1 <= tank | tank >= 1e999   | 2 | must compare an output
           1 <= tank | fuel >= 1       | 1 | "fuel" in "outputs" is missing
           terminal_constraints | constraints | 1 | "tank" in "outputs" must be a list of 4 entries

@@ -18,8 +18,8 @@ import org.slipsolver.problems.time.RealUnknowns;
 record OutputLimits(List<OutputLimit> onCells, List<OutputLimit> atEnd, double tolerance) {
   static OutputLimits read(Settings settings) {
     return new OutputLimits(
-        OutputLimit.read(settings, "constraints", false),
-        OutputLimit.read(settings, "terminal_constraints", true),
+        OutputLimit.read(settings, "constraints"),
+        OutputLimit.read(settings, "terminal_constraints"),
         RealUnknowns.tolerance(settings));
   }
 

@@ -56,11 +56,11 @@ final class Derivatives {
     int a = node.left();
     int b = node.right();
     return switch (node.operation()) {
-      case CONSTANT, VARIABLE, SIGNUM, FLOOR, CEIL -> zero;
+      case CONSTANT, VARIABLE, STEP, SIGNUM, FLOOR, CEIL -> zero;
       case ADD -> one;
       case SUBTRACT -> byLeft ? one : minus(one);
       case NEGATE -> minus(one);
-      case MULTIPLY, CHAIN -> byLeft ? b : a;
+      case MULTIPLY, CHAIN, WHERE -> byLeft ? b : a;
       case DIVIDE -> byLeft ? over(one, b) : minus(over(y, b));
       case POW ->
           byLeft

@@ -24,6 +24,7 @@ public final class Graph {
 
   final List<Node> nodes = new ArrayList<>();
   final Map<String, Integer> names = new LinkedHashMap<>();
+  final Map<String, Curve> curves = new LinkedHashMap<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
   private int variables;
 
@@ -88,14 +89,19 @@ public final class Graph {
 
   /** Lets later formulas call a node by a name, which hides a constant such as {@code e}. */
   public int define(String name, int node) {
+    requireFree(name);
+    names.put(name, node);
+    return node;
+  }
+
+  private void requireFree(String name) {
     if (!Parser.NAME.matcher(name).matches()) {
       throw new BadInputException(
           "'" + name + "' cannot be a name; use letters, digits and _, starting with a letter");
     }
-    if (names.putIfAbsent(name, node) != null) {
+    if (names.containsKey(name) || curves.containsKey(name)) {
       throw new BadInputException("the name '" + name + "' is already taken; choose another");
     }
-    return node;
   }
 
   /** The same, with an error that names the key under which a file gives the name. */
@@ -104,6 +110,25 @@ public final class Graph {
       define(name, node);
     } catch (BadInputException e) {
       throw settings.error(key, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Lets later formulas call the functions of a file's {@code [curves]}, if it has any. */
+  public void defineCurves(Settings settings) {
+    if (!settings.has("curves")) {
+      return;
+    }
+    Settings table = settings.table("curves");
+    for (String name : table.keys()) {
+      try {
+        requireFree(name);
+      } catch (BadInputException e) {
+        throw table.error(name, String.valueOf(e.getMessage()));
+      }
+      if (Parser.isFunction(name)) {
+        throw table.error(name, "'" + name + "' is a built-in function; choose another name");
+      }
+      curves.put(name, new Curve(table.table(name)));
     }
   }
 
@@ -160,6 +185,13 @@ public final class Graph {
     return new KernelWriter(nodes, reads).write(writes, returned);
   }
 
+  /** One node where a condition is 1, and another where it is 0. */
+  int choice(int condition, int then, int otherwise) {
+    return sum(
+        apply(Operation.WHERE, condition, then),
+        apply(Operation.WHERE, difference(constant(1), condition), otherwise));
+  }
+
   int apply(Operation operation, int operand) {
     return apply(operation, operand, operand);
   }
@@ -173,6 +205,10 @@ public final class Graph {
     return switch (operation) {
       case ADD -> a == 0 ? right : b == 0 ? left : commuting(operation, left, right);
       case MULTIPLY, CHAIN -> a == 1 ? right : b == 1 ? left : multiplied(operation, left, right);
+      case WHERE ->
+          a == 0 || b == 0
+              ? constant(0)
+              : a == 1 ? right : b == 1 ? left : intern(new Node(operation, left, right, 0));
       case POW -> raised(left, right);
       default -> intern(new Node(operation, left, right, 0));
     };

@@ -123,14 +123,18 @@ final class KernelWriter {
       case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
-      default ->
-          code.visitMethodInsn(
-              Opcodes.INVOKESTATIC,
-              Type.getInternalName(operation == Operation.CHAIN ? Operation.class : Math.class),
-              operation.name().toLowerCase(Locale.ROOT),
-              operation.arity == 2 ? "(DD)D" : "(D)D",
-              false);
+      case CHAIN, WHERE, STEP -> call(code, Operation.class, operation);
+      default -> call(code, Math.class, operation);
     }
+  }
+
+  private static void call(MethodVisitor code, Class<?> owner, Operation operation) {
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        Type.getInternalName(owner),
+        operation.name().toLowerCase(Locale.ROOT),
+        operation.arity == 2 ? "(DD)D" : "(D)D",
+        false);
   }
 
   private static void address(MethodVisitor code, Place place) {

@@ -3,7 +3,9 @@ package org.slipsolver.problems.formula;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
-/** What a node of a graph computes. From POW on, each is the method of {@link Math} so named. */
+/**
+ * What a node of a graph computes. A function is the method of {@link Math} so named, or of this.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
 enum Operation {
   CONSTANT(0, (a, b) -> Double.NaN),
@@ -14,6 +16,7 @@ enum Operation {
   DIVIDE(2, (a, b) -> a / b),
   NEGATE(a -> -a),
   CHAIN(2, Operation::chain),
+  WHERE(2, Operation::where),
   POW(2, Math::pow),
   MIN(2, Math::min),
   MAX(2, Math::max),
@@ -32,6 +35,7 @@ enum Operation {
   COSH(Math::cosh),
   TANH(Math::tanh),
   ABS(Math::abs),
+  STEP(Operation::step),
   SIGNUM(Math::signum),
   FLOOR(Math::floor),
   CEIL(Math::ceil);
@@ -46,6 +50,25 @@ enum Operation {
 
   Operation(DoubleUnaryOperator function) {
     this(1, (a, b) -> function.applyAsDouble(a));
+  }
+
+  /** Whether it is constant between jumps. */
+  boolean jumps() {
+    return this == STEP || this == SIGNUM || this == FLOOR || this == CEIL;
+  }
+
+  /** Whether it is continuous, but its slope jumps. */
+  boolean bends() {
+    return this == MIN || this == MAX || this == ABS;
+  }
+
+  /** A branch times its condition, which is 1 or 0. A branch that is not taken may be NaN. */
+  static double where(double condition, double branch) {
+    return condition == 0 ? 0 : condition * branch;
+  }
+
+  static double step(double a) {
+    return a >= 0 ? 1 : a < 0 ? 0 : a;
   }
 
   /** The chain rule's product: 0 beats infinity, so sqrt(max(x, 0)) has slope 0 where x < 0. */

@@ -17,6 +17,16 @@ final class Parser {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern RELATION = Pattern.compile("[<>]=?+|[≤≥]");
+  private static final Pattern AFTER_CONDITION =
+      Pattern.compile("\\s*+([,)]|$|(and|or)(?![\\p{L}\\d_]))");
+
+  /** What other languages write in or around a conditional. */
+  private static final Pattern FOREIGN_CONDITIONAL =
+      Pattern.compile("[<>≤≥?&|]|[=!]=|(if|and|or)\\b");
+
+  private static final String HOW_TO_WRITE_IF =
+      "; write a conditional as if(x > 1 and x <= 2, a, b), with <, <=, > or >= joined by 'and' or 'or'";
   private static final int MAX_LENGTH = 100_000;
   private static final int MAX_DEPTH = 200;
   private static final Map<String, Double> CONSTANTS =
@@ -35,15 +45,18 @@ final class Parser {
 
   private static Map<String, Operation> functions() {
     Map<String, Operation> functions = new TreeMap<>();
-    for (Operation operation : Operation.values()) {
-      if (operation.compareTo(Operation.POW) >= 0 && operation != Operation.SIGNUM) {
-        functions.put(operation.name().toLowerCase(Locale.ROOT), operation);
-      }
+    String asNamed =
+        "pow min max atan2 sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh abs step floor ceil";
+    for (String name : asNamed.split(" ", -1)) {
+      functions.put(name, Operation.valueOf(name.toUpperCase(Locale.ROOT)));
     }
     functions.put("ln", Operation.LOG);
     functions.put("sign", Operation.SIGNUM);
-    functions.put("step", Operation.SIGNUM);
     return functions;
+  }
+
+  static boolean isFunction(String name) {
+    return FUNCTIONS.containsKey(name) || name.equals("if");
   }
 
   int parse() {
@@ -56,6 +69,62 @@ final class Parser {
       throw unexpected("an operator such as *");
     }
     return node;
+  }
+
+  /** A condition is 1 or 0. Its later parts count only where the earlier ones leave it open. */
+  private int disjunction() {
+    int node = conjunction();
+    while (takeWord("or")) {
+      node = graph.choice(node, graph.constant(1), conjunction());
+    }
+    return node;
+  }
+
+  private int conjunction() {
+    int node = comparison();
+    while (takeWord("and")) {
+      node = graph.apply(Operation.WHERE, node, comparison());
+    }
+    return node;
+  }
+
+  /** One such as a < b, a chain such as a < b <= c, or a condition in brackets. */
+  private int comparison() {
+    if (isConditionInBrackets() && take("(")) {
+      descend();
+      int node = disjunction();
+      depth--;
+      close();
+      return node;
+    }
+    int left = sum();
+    if (!ahead(RELATION).lookingAt()) {
+      throw error("expected <, <=, > or >=, but found " + found(), HOW_TO_WRITE_IF);
+    }
+    int node = graph.constant(1);
+    for (Matcher next = ahead(RELATION); next.lookingAt(); next = ahead(RELATION)) {
+      position = next.end();
+      int right = sum();
+      boolean strict = List.of("<", ">").contains(next.group());
+      boolean less = List.of("<", "<=", "≤").contains(next.group());
+      int margin = less == strict ? graph.difference(left, right) : graph.difference(right, left);
+      int step = graph.apply(Operation.STEP, margin);
+      node =
+          graph.apply(
+              Operation.WHERE, node, strict ? graph.difference(graph.constant(1), step) : step);
+      left = right;
+    }
+    return node;
+  }
+
+  /** A number in brackets would be followed by an operator or a relation. */
+  private boolean isConditionInBrackets() {
+    skipSpaces();
+    int end = position;
+    for (int open = 0; end < text.length() && (open > 0 || end == position); end++) {
+      open += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
+    }
+    return AFTER_CONDITION.matcher(text).region(end, text.length()).lookingAt();
   }
 
   private int sum() {
@@ -84,11 +153,15 @@ final class Parser {
     }
   }
 
-  /** Every cycle of the grammar passes through here, so this is where nesting is counted. */
-  private int signed() {
+  private void descend() {
     if (depth++ > MAX_DEPTH) {
       throw error("the formula is nested more than " + MAX_DEPTH + " deep", "");
     }
+  }
+
+  /** Every cycle of the grammar of numbers passes through here, so it counts their nesting. */
+  private int signed() {
+    descend();
     int node = take("-") ? graph.apply(Operation.NEGATE, signed()) : take("+") ? signed() : power();
     depth--;
     return node;
@@ -105,7 +178,7 @@ final class Parser {
       close();
       return node;
     }
-    Matcher number = NUMBER.matcher(text).region(position, text.length());
+    Matcher number = ahead(NUMBER);
     if (number.lookingAt()) {
       double value = Double.parseDouble(number.group());
       if (Double.isInfinite(value)) {
@@ -114,7 +187,7 @@ final class Parser {
       position = number.end();
       return graph.constant(value);
     }
-    Matcher name = NAME.matcher(text).region(position, text.length());
+    Matcher name = ahead(NAME);
     if (!name.lookingAt()) {
       throw unexpected("a number, a name or (");
     }
@@ -136,34 +209,49 @@ final class Parser {
     known.addAll(new TreeSet<>(CONSTANTS.keySet()));
     throw error(
         "unknown name '" + brief(name) + "'",
-        FUNCTIONS.containsKey(name) ? "; write " + name + "(...)" : advice(name, known));
+        name.equals("if")
+            ? HOW_TO_WRITE_IF
+            : isFunction(name) || graph.curves.containsKey(name)
+                ? "; write " + name + "(...)"
+                : advice(name, known));
   }
 
   private int call(String name, int start) {
     Operation operation = FUNCTIONS.get(name);
-    if (operation == null) {
-      position = start;
-      throw error(
-          "unknown function '" + brief(name) + "'",
-          graph.names.containsKey(name)
-              ? "; write " + name + " alone, or " + name + "*(...) for a product"
-              : advice(name, FUNCTIONS.keySet()));
+    Curve curve = graph.curves.get(name);
+    if (operation != null) {
+      List<Integer> arguments = arguments(name, start, operation.arity, sum());
+      return graph.apply(operation, arguments.get(0), arguments.get(operation.arity - 1));
     }
-    List<Integer> arguments = new ArrayList<>();
-    do {
+    if (curve != null) {
+      return curve.at(graph, arguments(name, start, 1, sum()).get(0));
+    }
+    if (name.equals("if")) {
+      List<Integer> arguments = arguments(name, start, 3, disjunction());
+      return graph.choice(arguments.get(0), arguments.get(1), arguments.get(2));
+    }
+    List<String> known = new ArrayList<>(graph.curves.keySet());
+    known.add("if");
+    known.addAll(FUNCTIONS.keySet());
+    position = start;
+    throw error(
+        "unknown function '" + brief(name) + "'",
+        graph.names.containsKey(name)
+            ? "; write " + name + " alone, or " + name + "*(...) for a product"
+            : advice(name, known));
+  }
+
+  private List<Integer> arguments(String name, int start, int count, int first) {
+    List<Integer> arguments = new ArrayList<>(List.of(first));
+    while (take(",")) {
       arguments.add(sum());
-    } while (take(","));
-    close();
-    if (arguments.size() != operation.arity) {
-      position = start;
-      throw error(
-          name + " takes " + operation.arity + " argument(s), but has " + arguments.size(), "");
     }
-    int node = graph.apply(operation, arguments.get(0), arguments.get(operation.arity - 1));
-    return name.equals("step")
-        ? graph.apply(
-            Operation.MIN, graph.constant(1), graph.apply(Operation.ADD, graph.constant(1), node))
-        : node;
+    close();
+    if (arguments.size() != count) {
+      position = start;
+      throw error(name + " takes " + count + " argument(s), but has " + arguments.size(), "");
+    }
+    return arguments;
   }
 
   private void close() {
@@ -172,11 +260,26 @@ final class Parser {
     }
   }
 
-  /** Skips spaces, and then the symbol if it is next. */
-  private boolean take(String symbol) {
+  private void skipSpaces() {
     while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
       position++;
     }
+  }
+
+  private Matcher ahead(Pattern pattern) {
+    skipSpaces();
+    return pattern.matcher(text).region(position, text.length());
+  }
+
+  /** Only an operator can stand here, so a name of the user's may be the same word. */
+  private boolean takeWord(String word) {
+    Matcher name = ahead(NAME);
+    return name.lookingAt() && name.group().equals(word) && take(word);
+  }
+
+  /** Skips spaces, and then the symbol if it is next. */
+  private boolean take(String symbol) {
+    skipSpaces();
     boolean found = text.startsWith(symbol, position);
     if (found) {
       position += symbol.length();
@@ -185,11 +288,15 @@ final class Parser {
   }
 
   private BadInputException unexpected(String expected) {
-    String found =
-        position == text.length() ? "the end" : "'" + brief(text.substring(position)) + "'";
     return error(
-        "expected " + expected + ", but found " + found,
-        text.startsWith(",", position) ? "; decimals take a point" : "");
+        "expected " + expected + ", but found " + found(),
+        ahead(FOREIGN_CONDITIONAL).lookingAt()
+            ? HOW_TO_WRITE_IF
+            : text.startsWith(",", position) ? "; decimals take a point" : "");
+  }
+
+  private String found() {
+    return position == text.length() ? "the end" : "'" + brief(text.substring(position)) + "'";
   }
 
   private BadInputException error(String complaint, String mend) {
@@ -205,7 +312,7 @@ final class Parser {
         .filter(other -> other.equalsIgnoreCase(name) || isOneSlipApart(name, other))
         .findFirst()
         .map(other -> "; did you mean '" + other + "'?")
-        .orElse("; known are " + known.stream().limit(30).collect(Collectors.joining(", ")));
+        .orElse("; known are " + known.stream().limit(40).collect(Collectors.joining(", ")));
   }
 
   /** Whether one letter was changed, added or dropped, or two neighbours were swapped. */

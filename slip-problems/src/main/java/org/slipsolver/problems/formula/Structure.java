@@ -48,6 +48,20 @@ public final class Structure {
     return node < needed.length && needed[node];
   }
 
+  /** Whether a node is part of an output whatever branches are taken. */
+  public boolean alwaysUses(int node) {
+    boolean[] used = new boolean[needed.length];
+    IntStream.of(outputs).forEach(output -> used[output] = true);
+    for (int number = used.length - 1; number > node; number--) {
+      Node user = nodes.get(number);
+      if (used[number] && user.operation().arity > 0) {
+        used[user.left()] = true;
+        used[user.right()] |= user.operation() != Operation.WHERE;
+      }
+    }
+    return uses(node) && used[node];
+  }
+
   /** The number of operations. */
   public int size() {
     return (int) operations().filter(number -> nodes.get(number).operation().arity > 0).count();
@@ -61,7 +75,7 @@ public final class Structure {
                 switch (nodes.get(number).operation()) {
                   case CONSTANT, VARIABLE -> 0;
                   case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS -> 0.2;
-                  case CHAIN, MIN, MAX, SIGNUM, FLOOR, CEIL -> 1;
+                  case CHAIN, WHERE, MIN, MAX, STEP, SIGNUM, FLOOR, CEIL -> 1;
                   case DIVIDE, SQRT -> 2.5;
                   case EXP, LOG, LOG10, SIN, COS -> 10;
                   case POW, TAN, ATAN2, ASIN, ACOS, ATAN, SINH, COSH, TANH -> 25;
@@ -73,10 +87,7 @@ public final class Structure {
   public int[] jumpsWithout(int... variables) {
     int[] degrees = degrees(variables);
     return operations()
-        .filter(
-            number ->
-                degrees[number] == 0
-                    && nodes.get(number).operation().compareTo(Operation.SIGNUM) >= 0)
+        .filter(number -> degrees[number] == 0 && nodes.get(number).operation().jumps())
         .toArray();
   }
 
@@ -100,7 +111,7 @@ public final class Structure {
         degrees[number] =
             switch (node.operation()) {
               case ADD, SUBTRACT, NEGATE -> Math.max(a, b);
-              case MULTIPLY, CHAIN -> Math.min(a + b, NO_POLYNOMIAL);
+              case MULTIPLY, CHAIN, WHERE -> Math.min(a + b, NO_POLYNOMIAL);
               case DIVIDE -> b == 0 ? a : NO_POLYNOMIAL;
               default -> a + b == 0 ? 0 : NO_POLYNOMIAL;
             };

@@ -36,9 +36,6 @@ final class JavaEquations implements Equations {
   }
 
   static JavaEquations of(Ode ode, IntervalMesh mesh, Levels levels) {
-    if (ode.constraints().stream().anyMatch(StateConstraint::isEquality)) {
-      throw new BadInputException("only a terminal constraint can be an equality");
-    }
     if (!(ode.tolerance() > 0 && Double.isFinite(ode.tolerance()))) {
       throw new BadInputException("tolerance must be above 0, but is " + ode.tolerance());
     }

@@ -52,7 +52,7 @@ public interface Ode {
     Differences.gradient(this::terminalCost, x, byState);
   }
 
-  /** Hard limits that hold at the end of each cell, under that cell's u. None is an equality. */
+  /** Hard limits that hold at the end of each cell, under that cell's u. */
   default List<StateConstraint> constraints() {
     return List.of();
   }

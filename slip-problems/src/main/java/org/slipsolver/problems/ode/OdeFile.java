@@ -118,6 +118,7 @@ final class OdeFile {
       graph.define(
           settings.table("variables"), variable.name(), variable.name(), symbols.controls[slot++]);
     }
+    graph.defineCurves(settings);
     eachKey("parameters", (table, key) -> graph.define(table, key, key, constant(table, key)));
     eachKey("inputs", this::defineInput);
     eachKey(
@@ -258,7 +259,7 @@ final class OdeFile {
       terms.evaluate(t, t, values, 0);
       for (int k = 0; k < values.length; k++) {
         for (int i = 0; i < rates.length && Double.isNaN(values[k]); i++) {
-          if (new Structure(graph, rates[i]).uses(terms.nodes()[k])) {
+          if (new Structure(graph, rates[i]).alwaysUses(terms.nodes()[k])) {
             throw notFinite(i, values[k], t, "");
           }
         }

@@ -138,6 +138,7 @@ public final class RealUnknowns {
                     variables.get(i).name(),
                     variables.get(i).name(),
                     nodes[i]));
+    graph.defineCurves(settings);
     if (settings.has("parameters")) {
       Settings table = settings.table("parameters");
       table.keys().forEach(key -> graph.define(table, key, key, graph.parse(table, key)));

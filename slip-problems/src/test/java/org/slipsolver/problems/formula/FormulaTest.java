@@ -50,6 +50,13 @@ class FormulaTest {
           step(x - 3) + 2*step(x - 4) + 4*step(x) | 5
           max(x, 5) - min(x, 1) | 4
           x | 3
+          if(x < 3, 1, 0) + if(x <= 3, 2, 0) + if(x > 3, 4, 0) + if(x >= 3, 8, 0) | 10
+          if(x > 1 or x > 5 and x < 0, 1, 2) | 1
+          if((x > 1 or x > 5) and (x < 0), 1, 2) | 2
+          if((x + 1)*2 > 7 and (x) ≤ (3), 1, 2) | 1
+          if(1 < x < 2, 1, if(2 < x <= 3, 2, 3)) | 2
+          if(x > 4, sqrt(x - 4), 1) + if(x > 0, 2, 1/0) | 3
+          if(x > 4 and log(x - 4) < 1, 1, 2) + if(x < 4 or log(x - 4) < 1, 4, 8) | 6
           (x + 1)^0.5 + (x + 1)^1.5 + 9*x^-2 | 11
           """)
   void formulasReadAsInMathematics(String formula, double atThree) {
@@ -63,7 +70,8 @@ class FormulaTest {
         "exp(-x)*log(x) + log10(x)", "sqrt(x) + x^x + 2^x + x^-1.5", "atan2(x, 1 - x^2)",
         "abs(-x) + min(x, 2*x) + max(x^2, 3*x)", "min(1, x^3) + max(x, 0)",
             "x*(floor(x) + ceil(x) + sign(x))",
-        "sqrt(max(x - 1, 0))", "(x - 1)^10 + (x - x)^2"
+        "sqrt(max(x - 1, 0))", "if(x > 1, sqrt(x - 1), x^2) + if(x < 1, exp(x), 1/(x - x))",
+            "(x - 1)^10 + (x - x)^2"
       })
   void slopesMatchDifferenceQuotients(String formula) {
     double quotient = (at(formula, 0.400001)[0] - at(formula, 0.399999)[0]) / 2e-6;
@@ -107,6 +115,16 @@ class FormulaTest {
   }
 
   @Test
+  void theWordsOfAConditionalMayBeNames() {
+    Graph graph = new Graph();
+    graph.define("if", graph.constant(1));
+    graph.define("and", graph.constant(2));
+    graph.define("or", graph.constant(4));
+    assertThat(graph.constantValue(graph.parse("if + and*or"))).isEqualTo(9);
+    assertThat(graph.constantValue(graph.parse("if(if < and and and < or, or, if)"))).isEqualTo(4);
+  }
+
+  @Test
   void equalSubexpressionsAreOneNode() {
     Graph graph = new Graph();
     graph.define("x", graph.variable());
@@ -124,6 +142,12 @@ class FormulaTest {
           0,5*x | decimals take a point
           (x | found the end
           max(x) | takes 2 argument(s)
+          (x > 1)*2 | write a conditional as if(
+          x ? 1 : 2 | write a conditional as if(
+          1 if x > 0 else 2 | write a conditional as if(
+          if(x == 1, 1, 2) | expected <, <=, > or >=
+          if(x > 1 && x < 2, 1, 2) | joined by 'and' or 'or'
+          if(x > 1, 2) | takes 3 argument(s)
           1e999 | too large
           """)
   void errorsNameTheCause(String formula, String message) {
@@ -134,15 +158,17 @@ class FormulaTest {
 
   @Test
   void lengthAndNestingAreLimited() {
-    for (String opening : List.of("(", "-", "x^", "sin(")) {
+    for (String opening : List.of("(", "-", "x^", "sin(", "if(")) {
       assertThatThrownBy(() -> at(opening.repeat(20_000), 0)).hasMessageContaining("nested");
     }
+    assertThatThrownBy(() -> at("if" + "(".repeat(20_000), 0)).hasMessageContaining("nested");
     assertThatThrownBy(() -> at("x+".repeat(50_001), 0)).hasMessageContaining("limit");
   }
 
   @Provide
   Arbitrary<String> mangled() {
-    return Arbitraries.of("x 1 0 2.5 e . + - * / ^ ** ( ) , sin( max( é \t $".split(" ", -1))
+    return Arbitraries.of(
+            "x 1 0 2.5 e . + - * / ^ ** ( ) , sin( max( if( < and é \t $".split(" ", -1))
         .list()
         .ofMaxSize(9)
         .map(parts -> String.join("", parts));

@@ -87,6 +87,63 @@ class OdeFileTest {
   }
 
   @Test
+  void aConstraintOfEachCellMayBeAnEquationAndHoldAConditional() {
+    String text = TANK.replace("x <= 2 + t", "if(t <= 1, x, 0) == 2");
+    Constraints constraints = load(text).constraints().orElseThrow();
+    assertThat(constraints.values(ON_OFF))
+        .containsExactly(new double[] {1, 0.5, -2, -1.5, -1}, within(1e-9));
+    assertThat(List.of(0, 1, 2, 3))
+        .map(constraints::isEquality)
+        .containsExactly(true, false, true, false);
+  }
+
+  @Test
+  void aPartOfTimeAloneMayBeUndefinedInABranchThatIsNotTaken() {
+    Objective fit = plant("0", "running_cost = 'if(t > 1, x*sqrt(t - 1)^2, 0)'", "");
+    assertThat(fit.value(new double[4])).isCloseTo(0.5, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x = [0, 1, 2, 4], y = [1, 3, 2, 7]",
+        "x = [4, 2, 1, 0], y = [7, 2, 3, 1]",
+        "file = 'data.csv', x = 't', y = 'value'"
+      })
+  void aCurveIsLinearBetweenItsPointsAndConstantBeyond(String points) {
+    Objective fit = plant("u/2", "terminal_cost = 'f(x)'", "curves.f = { " + points + " }");
+    // The state ends at 1 + u.
+    double[][] table = {{-5, 1, 0}, {0.25, 1.5, 2}, {1.5, 2.5, -1}, {3, 4.5, 2.5}, {9, 7, 0}};
+    for (double[] row : table) {
+      double[] control = new double[4];
+      Arrays.fill(control, row[0] - 1);
+      assertThat(fit.value(control)).isCloseTo(row[1], within(1e-12));
+      assertThat(fit.gradient(control)[0]).isCloseTo(row[2] / 4, within(1e-12));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          f = { x = [0, 2, 1, 3], y = [1, 2, 3, 4] } | curves.f.x: x must rise throughout
+          f = { x = [0, 1, 1], y = [1, 2, 3] } | write a jump with if
+          f = { x = [0, 1], y = [1] } | curves.f.y: there are 1 values, but x has 2
+          f = { x = [0], y = [1] } | 2 to 1000 points
+          f = { file = 'data.csv', x = 't', y = 'cop' } | no column 'cop'; the file has t, value
+          f = { file = 'data.csv', x = 'value', y = 't' } | 2.0 follows 3.0
+          x = { x = [0, 1], y = [1, 2] } | the name 'x' is already taken
+          exp = { x = [0, 1], y = [1, 2] } | built-in function
+          """)
+  void aBrokenCurveIsRefusedWithItsCause(String curve, String message) {
+    assertThatThrownBy(() -> plant("u", "terminal_cost = 'x'", "curves." + curve))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
   void dynamicsTakeAnyStateAtAnyCell() {
     Dynamics dynamics = load(TANK).dynamics().orElseThrow();
     assertThat(dynamics.initial()).containsExactly(1);
@@ -265,8 +322,8 @@ class OdeFileTest {
       quoteCharacter = '~',
       textBlock =
           """
-          x <= 2 + t | x < 2 | constraints: in 'x < 2': write <= or >= in place of <
-          x <= 2 + t | x == 2 | == is for terminal_constraints
+          x <= 2 + t | x < 2 | constraints: in 'x < 2': write <=, >= or == in place of <
+          x <= 2 + t | if(x >= 1, 2, 3) | join two formulas
           x <= 2 + t | 0 <= x <= 2 | one comparison in each
           x <= 2 + t | x - 2 | join two formulas
           x <= 2 + t | x <= 2 + tt | unknown name 'tt' at character 10
