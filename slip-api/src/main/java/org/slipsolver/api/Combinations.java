@@ -11,17 +11,22 @@ final class Combinations {
 
   private Combinations() {}
 
-  static double count(List<DeclaredDevice> devices) {
+  /** One device's own levels are listed however many they are. */
+  static boolean areFew(List<DeclaredDevice> devices) {
+    return devices.size() == 1 || count(devices) <= FEW;
+  }
+
+  private static double count(List<DeclaredDevice> devices) {
     return devices.stream().mapToDouble(d -> d.levels().count()).reduce(1, (a, b) -> a * b);
   }
 
   /**
-   * All, with the last device changing fastest, if they are few or belong to one device. Otherwise
-   * those with every device at its level nearest 0, at its lowest and at its highest.
+   * All, with the last device changing fastest, if they are few. Otherwise those with every device
+   * at its level nearest 0, at its lowest and at its highest.
    */
   static Levels listed(List<DeclaredDevice> devices) {
     int size = devices.size();
-    boolean all = size == 1 || count(devices) <= FEW;
+    boolean all = areFew(devices);
     double[][] vectors = new double[all ? (int) count(devices) : 3][size];
     for (int k = size - 1, stride = 1; k >= 0; k--) {
       Levels own = devices.get(k).levels();
@@ -34,8 +39,8 @@ final class Combinations {
     return Levels.distinct(Arrays.stream(vectors));
   }
 
-  /** Those that a control's values use, in the order of their first use. */
-  static Levels usedBy(List<DeclaredDevice> devices, double[] values) {
+  /** A control's values, each as the level that it stands for. */
+  static double[] exact(List<DeclaredDevice> devices, double[] values) {
     int size = devices.size();
     double[] exact = new double[values.length];
     for (int i = 0; i < values.length; i++) {
@@ -45,8 +50,14 @@ final class Combinations {
               ? exact[i - size]
               : device.levels().value(mode(device, values[i]), 0);
     }
+    return exact;
+  }
+
+  /** Those that a control's {@link #exact} values use, in the order of their first use. */
+  static Levels usedBy(List<DeclaredDevice> devices, double[] exact) {
+    int size = devices.size();
     return Levels.distinct(
-        IntStream.range(0, values.length / size)
+        IntStream.range(0, exact.length / size)
             .mapToObj(cell -> Arrays.copyOfRange(exact, cell * size, (cell + 1) * size)));
   }
 

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * theirs. Where those are many it lists only some: see {@link #listsAllLevels}.
  */
 public final class ControlSpace {
-  /** A control may use as many combinations as it has cells, too many for a table of pairs. */
-  private static final double[] NO_TABLE = {};
-
   private final Discretization mesh;
   private final GraphMesh graph;
   private final Levels levels;
@@ -31,7 +26,10 @@ public final class ControlSpace {
   private final double[] levelCosts;
   private final boolean hasLevelCosts;
   private final int levelCount;
+
+  /** Both are empty unless all levels are listed: a control may use as many as it has cells. */
   private final double[] jumps;
+
   private final double[] distances;
   private final double[] leftJumps;
   private final double[] rightJumps;
@@ -42,6 +40,7 @@ public final class ControlSpace {
   private final Rules rules;
   private final List<Device> devices;
   private final List<DeclaredDevice> declared;
+  private final DeviceJumps deviceJumps;
 
   private ControlSpace(Builder builder) {
     mesh = builder.mesh;
@@ -54,23 +53,34 @@ public final class ControlSpace {
     levelCosts = builder.levelCosts == null ? new double[levelCount] : builder.levelCosts;
     Require.length("the cost per level", levelCosts.length, levelCount);
     hasLevelCosts = Arrays.stream(levelCosts).anyMatch(cost -> cost != 0);
-    declared = builder.declared;
+    rules = builder.rules;
+    declared =
+        IntStream.range(0, builder.declared.size())
+            .mapToObj(k -> builder.declared.get(k).withRules(builder.rules.ofComponent(k)))
+            .toList();
+    deviceJumps = builder.deviceJumps;
     chainLengths = chainLengths(graph);
+    unitChain = chainLengths != null && Arrays.stream(chainLengths).allMatch(length -> length == 1);
     if (hasDevices()) {
       Require.length("a combination of the devices' levels", levels.components(), declared.size());
-      if (chainLengths == null || norm != Norm.ONE || left != null || right != null) {
+      if (!unitChain || norm != Norm.ONE || left != null || right != null) {
         throw new BadInputException(
-            "devices need a chain of cells and the 1-norm, and have their own boundary values");
+            "devices need an interval and the 1-norm, and have their own boundary values");
       }
+      jumps = new double[listsAllLevels() ? levelCount * levelCount : 0];
+      Arrays.setAll(jumps, i -> deviceJumps.between(levels, i / levelCount, i % levelCount));
+      distances = listsAllLevels() ? table(levels, Norm.ONE) : jumps;
+      leftJumps = deviceJumps.atEnd(declared, levels, true);
+      rightJumps = deviceJumps.atEnd(declared, levels, false);
+    } else {
+      jumps = table(levels, norm);
+      distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
+      leftJumps = jumpsTo(left, levels, norm);
+      rightJumps = jumpsTo(right, levels, norm);
     }
-    jumps = listsAllLevels() && levelCount <= Levels.MAX_LEVELS ? table(levels, norm) : NO_TABLE;
-    distances = norm == Norm.ONE ? jumps : table(levels, Norm.ONE);
-    leftJumps = hasDevices() ? jumpsTo(DeclaredDevice::left) : jumpsTo(left, levels, norm);
-    rightJumps = hasDevices() ? jumpsTo(DeclaredDevice::right) : jumpsTo(right, levels, norm);
     if (chainLengths == null && hasBoundary()) {
       throw new BadInputException("boundary needs a chain of cells, which this mesh is not");
     }
-    rules = builder.rules;
     if (chainLengths == null && !rules.all().isEmpty()) {
       throw new BadInputException("rules need a chain of cells, as in 1D, which this mesh is not");
     }
@@ -78,7 +88,6 @@ public final class ControlSpace {
         hasDevices()
             ? Device.of(rules, mesh, levels, declared)
             : Device.of(rules, mesh, levels, left, right);
-    unitChain = chainLengths != null && Arrays.stream(chainLengths).allMatch(length -> length == 1);
     var measures =
         IntStream.range(0, graph.cells()).mapToDouble(graph::measure).summaryStatistics();
     smallestMeasure = measures.getMin();
@@ -91,8 +100,8 @@ public final class ControlSpace {
   }
 
   /**
-   * The controls of devices that switch on their own, on a chain. Without any device there is one
-   * level with no components, for a problem that has only real unknowns.
+   * The controls of devices that switch on their own, on an interval. Without any device there is
+   * one level with no components, for a problem that has only real unknowns.
    */
   public static ControlSpace ofDevices(Discretization mesh, List<DeclaredDevice> devices) {
     Rules.Builder rules = Rules.builder();
@@ -105,6 +114,7 @@ public final class ControlSpace {
     }
     Builder builder = builder(mesh, Combinations.listed(devices)).rules(rules.build());
     builder.declared = List.copyOf(devices);
+    builder.deviceJumps = DeviceJumps.plain(devices.size());
     return builder.build();
   }
 
@@ -117,6 +127,7 @@ public final class ControlSpace {
     builder.left = left;
     builder.right = right;
     builder.declared = declared;
+    builder.deviceJumps = deviceJumps;
     builder.levelCosts = hasLevelCosts() ? levelCosts : null;
     return builder;
   }
@@ -150,11 +161,12 @@ public final class ControlSpace {
   }
 
   /**
-   * False if devices have further combinations than the {@link #levels}. A control then comes with
-   * a list of its own, in its {@link Reals}, and {@link Problem#at} gives the space that it is of.
+   * False if devices have too many combinations for the {@link #levels} to list. A control then
+   * comes with a list of its own, in its {@link Reals}, and {@link Problem#at} gives the space that
+   * it is of.
    */
   public boolean listsAllLevels() {
-    return !hasDevices() || levelCount == Combinations.count(declared);
+    return Combinations.areFew(declared);
   }
 
   /**
@@ -169,7 +181,30 @@ public final class ControlSpace {
     }
     int cells = reals.nodes().map(nodes -> nodes.length - 1).orElse(cells());
     Require.length("the control's values", values.length, cells * declared.size());
-    return reals.withLevels(Combinations.usedBy(declared, values));
+    return reals.withLevels(Combinations.usedBy(declared, Combinations.exact(declared, values)));
+  }
+
+  /**
+   * The level indices of a control given by its values. They refer to this space if it {@link
+   * #listsAllLevels}, and otherwise to the {@link #listing} of these values.
+   *
+   * @throws BadInputException if a value is no level
+   */
+  public int[] control(double[] values) {
+    int cells = levels.components() == 0 ? cells() : values.length / levels.components();
+    if (!hasDevices()) {
+      return levels.control(values, cells);
+    }
+    double[] exact = Combinations.exact(declared, values);
+    return (listsAllLevels() ? levels : Combinations.usedBy(declared, exact)).control(exact, cells);
+  }
+
+  /** For {@link Problem#withCostsInTv}. */
+  ControlSpace withCostsInJumps(double alpha) {
+    Builder builder = toBuilder();
+    builder.declared = declared.stream().map(device -> device.withCosts(0, 0)).toList();
+    builder.deviceJumps = DeviceJumps.withCosts(declared, alpha);
+    return builder.build();
   }
 
   /** The length of a control's values, and of a gradient: cells × components. */
@@ -196,6 +231,7 @@ public final class ControlSpace {
   public boolean hasBoundary() {
     return left != null
         || right != null
+        || deviceJumps.drifts()
         || declared.stream().anyMatch(own -> own.left().isPresent() || own.right().isPresent());
   }
 
@@ -247,7 +283,9 @@ public final class ControlSpace {
 
   /** The jump between two levels in {@link #norm}, as TV counts it. */
   public double jump(int level, int other) {
-    return jumps.length == 0 ? distance(level, other) : jumps[level * levelCount + other];
+    return jumps.length == 0
+        ? deviceJumps.between(levels, level, other)
+        : jumps[level * levelCount + other];
   }
 
   /** The 1-norm between two levels, as the radius counts it. */
@@ -395,17 +433,6 @@ public final class ControlSpace {
     return jumps;
   }
 
-  private double[] jumpsTo(Function<DeclaredDevice, OptionalDouble> side) {
-    double[] sums = new double[levelCount];
-    for (int k = 0; k < declared.size(); k++) {
-      OptionalDouble boundary = side.apply(declared.get(k));
-      for (int level = 0; level < levelCount && boundary.isPresent(); level++) {
-        sums[level] += Math.abs(levels.value(level, k) - boundary.getAsDouble());
-      }
-    }
-    return sums;
-  }
-
   private static double @Nullable [] chainLengths(GraphMesh graph) {
     double[] lengths = new double[graph.cells() - 1];
     for (int facet = 0; facet < graph.facets(); facet++) {
@@ -429,6 +456,7 @@ public final class ControlSpace {
     private double @Nullable [] levelCosts;
     private Rules rules = Rules.none();
     private List<DeclaredDevice> declared = List.of();
+    private DeviceJumps deviceJumps = DeviceJumps.plain(0);
 
     private Builder(Discretization mesh, Levels levels) {
       this.mesh = mesh;

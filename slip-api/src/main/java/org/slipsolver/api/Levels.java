@@ -151,7 +151,7 @@ public final class Levels {
    *
    * @throws BadInputException unless each of the cells has one of these levels
    */
-  public int[] control(double[] values, int cells) {
+  int[] control(double[] values, int cells) {
     int components = components();
     Require.length("the control's values", values.length, cells * components);
     Map<List<Double>, Integer> known = new HashMap<>();

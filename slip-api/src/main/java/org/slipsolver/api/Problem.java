@@ -139,8 +139,8 @@ public final class Problem implements AutoCloseable {
   public Problem at(Reals reals) {
     Optional<Levels> listed = reals.levels();
     if (listed.isPresent()) {
-      if (!space.hasDevices()) {
-        throw new BadInputException(name + " has no devices, so its levels cannot be replaced");
+      if (space.listsAllLevels()) {
+        throw new BadInputException(name + " lists all its levels, so the reals may list none");
       }
       ControlSpace listing = space.toBuilder().levels(listed.get()).build();
       return toBuilder().space(listing).build().at(reals.withoutLevels());
@@ -159,6 +159,22 @@ public final class Problem implements AutoCloseable {
         .space(space.toBuilder().mesh(mesh).build())
         .objective(fit.get().at(mesh, fixing.variables(), fixing.continuous(mesh.cells())))
         .build();
+  }
+
+  /**
+   * A problem with the same J whose α·TV holds the devices' start and stop costs too, for solvers
+   * that know only TV. Its jumps are then weighted, and those of the first cell may be negative, so
+   * take them from {@link ControlSpace#jump} and {@link ControlSpace#boundaryJump} alone. It is
+   * closed with this one.
+   */
+  public Problem withCostsInTv() {
+    List<DeclaredDevice> devices = space.declaredDevices();
+    return DeviceJumps.scale(devices, 0) == 0
+        ? this
+        : toBuilder()
+            .space(space.withCostsInJumps(alpha))
+            .alpha(DeviceJumps.scale(devices, alpha))
+            .build();
   }
 
   /** Closes the objective. */

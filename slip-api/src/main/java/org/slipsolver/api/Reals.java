@@ -54,13 +54,14 @@ public final class Reals {
     return new Reals(variables, continuous, Require.finiteCopy("nodes", nodes), levels);
   }
 
-  Reals withLevels(@Nullable Levels listed) {
+  /** Sets the combinations of the devices' levels to which the control refers. */
+  public Reals withLevels(Levels listed) {
     return new Reals(variables, continuous, nodes, listed);
   }
 
   /** The real unknowns alone, without the {@link #levels}. */
   public Reals withoutLevels() {
-    return withLevels(null);
+    return new Reals(variables, continuous, nodes, null);
   }
 
   public Map<String, Double> variables() {

@@ -74,6 +74,15 @@ public final class Rules {
     return new Rules(rules.stream().filter(rule -> !rule.name().equals(name)).toList());
   }
 
+  /** Those of one component, as rules for whole scalar levels. */
+  Rules ofComponent(int component) {
+    return new Rules(
+        rules.stream()
+            .filter(r -> r.component() == component)
+            .map(r -> new Rule(WHOLE, "", r.key(), r.entry(), r.numbers(), r.values()))
+            .toList());
+  }
+
   List<Rule> all() {
     return rules;
   }

@@ -66,6 +66,14 @@ public interface Settings {
   /** A list of numbers or of vectors. */
   Levels levels(String key);
 
+  /**
+   * The devices in the table under a key, each with its levels, boundary values, costs and rules.
+   * The file then may not have keys for all controls together, such as {@code levels}.
+   */
+  default List<DeclaredDevice> devices(String key) {
+    throw new UnsupportedOperationException("devices");
+  }
+
   /** The table under a key. */
   Settings table(String key);
 

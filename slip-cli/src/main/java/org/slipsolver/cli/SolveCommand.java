@@ -103,6 +103,10 @@ final class SolveCommand extends Subcommand {
               + problem.name()
               + " has");
     }
+    if (certify && !problem.space().listsAllLevels()) {
+      throw new BadInputException(
+          "--certify does not take as many devices as " + problem.name() + " has");
+    }
     if (certify && problem.objective().quadraticForm().isEmpty()) {
       throw new BadInputException(
           "--certify needs a quadratic fit, and " + problem.name() + " offers none");

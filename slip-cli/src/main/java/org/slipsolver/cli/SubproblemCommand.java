@@ -102,7 +102,7 @@ final class SubproblemCommand extends Subcommand {
                   .with("bound", step.bound())
                   .with("backend", step.backend())
                   .with("seconds", step.seconds())
-                  .withControl("control", subproblem.space().levels(), step.control())));
+                  .withControl("control", subproblem.space(), step.control())));
     } else {
       main.print(
           "%s  alpha %s  radius %s  %s  value %.9e  bound %.9e  %s  %.3f ms",

@@ -6,13 +6,18 @@ import java.util.OptionalDouble;
 
 /** The objective and its gradient at one control. */
 public interface Evaluation {
-  /** J = fit + α·tv. */
+  /** J = fit + α·tv + switchingCost. */
   double objective();
 
   /** F, plus the cost per level if there is one. */
   double fit();
 
   double tv();
+
+  /** The start and stop costs of the devices. */
+  default double switchingCost() {
+    return 0;
+  }
 
   /** As {@link Result#stationarity}. */
   OptionalDouble stationarity();

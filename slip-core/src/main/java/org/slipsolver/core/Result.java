@@ -20,13 +20,18 @@ public interface Result {
     return Reals.none();
   }
 
-  /** J = fit + α·tv. */
+  /** J = fit + α·tv + switchingCost. */
   double objective();
 
   /** F, plus the cost per level if there is one. */
   double fit();
 
   double tv();
+
+  /** The start and stop costs of the devices. */
+  default double switchingCost() {
+    return 0;
+  }
 
   /** Whether global optimality is proven. */
   default boolean isOptimal() {

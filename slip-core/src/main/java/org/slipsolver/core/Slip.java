@@ -189,6 +189,10 @@ public final class Slip {
     if (cells < 0) {
       throw new BadInputException("the cells to certify must be 0 or more, but is " + cells);
     }
+    if (!problem.space().listsAllLevels()) {
+      throw new BadInputException(
+          "a certificate does not take as many devices as " + problem.name() + " has");
+    }
     return BallCertificate.of(
         problem, problem.space().checked("control", control), cells, backends(), startLimits());
   }

@@ -38,7 +38,7 @@ public enum Export {
     GraphMesh mesh = space.graph();
     Json json =
         new Json()
-            .withControl("levels", levels, IntStream.range(0, levels.count()).toArray())
+            .withControl("levels", space, IntStream.range(0, levels.count()).toArray())
             .with("alpha", subproblem.alpha())
             .with("radius", subproblem.radius())
             .with(
@@ -48,7 +48,7 @@ public enum Export {
                   case TWO -> 2;
                   case INFINITY -> "inf";
                 })
-            .withControl("current", levels, subproblem.current())
+            .withControl("current", space, subproblem.current())
             .with("measure", IntStream.range(0, mesh.cells()).mapToDouble(mesh::measure).toArray());
     if (subproblem.isPriced()) {
       double[] prices = subproblem.prices();
@@ -59,7 +59,7 @@ public enum Export {
               .mapToObj(cell -> Arrays.copyOfRange(prices, cell * count, (cell + 1) * count))
               .toList());
     } else {
-      json.withCells("cost", levels, subproblem.costs());
+      json.withCells("cost", space, subproblem.costs());
     }
     if (space.hasRules()) {
       json.with("rules", RulesJson.of(space));

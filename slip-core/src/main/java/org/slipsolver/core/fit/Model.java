@@ -19,8 +19,8 @@ public final class Model {
   /** How often an objective may ask to be computed more finely. */
   public static final int REFINEMENTS = 4;
 
+  private final Switching switching;
   private final ControlSpace space;
-  private final double alpha;
   private final GuardedObjective objective;
   private final Limits limits;
   private final MeshLink link;
@@ -30,8 +30,7 @@ public final class Model {
   private volatile double work;
 
   private Model(
-      ControlSpace space,
-      double alpha,
+      Switching switching,
       GuardedObjective objective,
       Limits limits,
       MeshLink link,
@@ -39,8 +38,8 @@ public final class Model {
     this.reals = reals;
 
     constraints = objective.constraints().orElse(null);
-    this.space = space;
-    this.alpha = alpha;
+    this.switching = switching;
+    space = switching.space();
     this.objective = objective;
     this.limits = limits;
     this.link = link;
@@ -63,20 +62,20 @@ public final class Model {
   private static Model of(
       Problem problem, Object lock, Reals reals, Limits limits, Watchdog watchdog) {
     return new Model(
-        problem.space(),
-        problem.alpha(),
+        Switching.of(problem),
         new GuardedObjective(problem.objective(), lock, watchdog),
         limits,
         MeshLink.NONE,
-        reals);
+        problem.space().listsAllLevels() ? reals : reals.withLevels(problem.space().levels()));
   }
 
+  /** If it lists all levels, it and {@link #alpha} are those of {@link Problem#withCostsInTv}. */
   public ControlSpace space() {
     return space;
   }
 
   public double alpha() {
-    return alpha;
+    return switching.alpha();
   }
 
   /** The checked objective, for its optional parts. Calls to it do not throw at a limit. */
@@ -86,7 +85,7 @@ public final class Model {
 
   /** The same model for another thread. */
   public Model copy() {
-    return new Model(space, alpha, objective.fork(), limits, link, reals);
+    return new Model(switching, objective.fork(), limits, link, reals);
   }
 
   public boolean isConstrained() {
@@ -104,7 +103,8 @@ public final class Model {
   public Optional<Model> byWeights() {
     return objective
         .byWeights()
-        .map(mixed -> new Model(space, alpha, objective.guard(mixed), limits, link, reals));
+        .filter(mixed -> space.listsAllLevels())
+        .map(mixed -> new Model(switching, objective.guard(mixed), limits, link, reals));
   }
 
   /** Whether copies really run side by side. */
@@ -129,7 +129,7 @@ public final class Model {
       if (finerFit.isEmpty()) {
         break;
       }
-      model = new Model(space, alpha, objective.guard(finerFit.get()), limits, link, reals);
+      model = new Model(switching, objective.guard(finerFit.get()), limits, link, reals);
     }
     return model;
   }
@@ -173,13 +173,14 @@ public final class Model {
   public Point evaluatePastLimits(int[] control) {
     double[] values = space.levels().values(control);
     double fit = objective.value(values) + space.totalLevelCost(control);
-    double tv = space.totalVariation(control);
-    double sum = fit + alpha * tv;
+    double tv = switching.stated().totalVariation(control);
+    double costs = switching.stated().switchingCost(control);
+    double sum = fit + switching.statedAlpha() * tv + costs;
     if (Double.isInfinite(fit)) {
       return rejected(control);
     }
     if (constraints == null) {
-      return new Point(control, reals, fit, tv, sum, 0, true, new double[0]);
+      return new Point(control, reals, fit, tv, costs, sum, 0, true, new double[0]);
     }
     double[] limited = constraints.values(values);
     double violation = Breach.of(constraints, limited).amount();
@@ -188,6 +189,7 @@ public final class Model {
         reals,
         fit,
         tv,
+        costs,
         sum,
         violation,
         violation <= constraints.tolerance(),
@@ -197,7 +199,7 @@ public final class Model {
   /** A control that cannot be used, and is worse than any that can. */
   public Point rejected(int[] control) {
     double infinity = Double.POSITIVE_INFINITY;
-    return new Point(control, reals, infinity, 0, infinity, infinity, false, new double[0]);
+    return new Point(control, reals, infinity, 0, 0, infinity, infinity, false, new double[0]);
   }
 
   public String whyRejected(int[] control) {
@@ -218,8 +220,7 @@ public final class Model {
               Objective coarse =
                   own.orElseGet(() -> new SpreadObjective(objective, space, coarsening));
               return new Model(
-                  space.toBuilder().mesh(coarsening.mesh()).build(),
-                  alpha,
+                  switching.on(coarsening.mesh()),
                   objective.guard(coarse),
                   limits,
                   MeshLink.to(this, coarsening, own.isEmpty()),

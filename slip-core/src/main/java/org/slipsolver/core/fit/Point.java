@@ -7,6 +7,7 @@ import org.slipsolver.api.Reals;
 /**
  * A control, which nobody changes, and what it achieves.
  *
+ * @param switchingCost the start and stop costs of the devices
  * @param objective J, which never holds a penalty
  * @param violation the largest breach of a constraint; 0 without any
  * @param keepsConstraints whether that is within the tolerance
@@ -18,6 +19,7 @@ public record Point(
     Reals reals,
     double fit,
     double tv,
+    double switchingCost,
     double objective,
     double violation,
     boolean keepsConstraints,
@@ -42,6 +44,6 @@ public record Point(
 
   /** The same point on another mesh. */
   public Point withControl(int[] other) {
-    return new Point(other, reals, fit, tv, objective, violation, keepsConstraints, constraints);
+    return new Point(other, reals, fit, tv, switchingCost, objective, violation, keepsConstraints, constraints);
   }
 }

@@ -79,7 +79,7 @@ final class ControlCsv {
                     .toArray());
       }
     }
-    return new ControlFile(problem, Arrays.stream(rowOfCell).map(this::level).toArray(), reals);
+    return new ControlFile(problem, Arrays.stream(rowOfCell).mapToObj(this::level).toList(), reals);
   }
 
   private Reals variables() {
@@ -125,9 +125,9 @@ final class ControlCsv {
     return value;
   }
 
-  private int level(int row) {
+  private double[] level(int row) {
     return ControlFile.level(
-        problem.space().levels(),
+        problem.space(),
         Arrays.stream(levelColumns).mapToDouble(column -> table.value(row, column)).toArray(),
         complaint -> table.error(row, complaint));
   }

@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.DeclaredDevice;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
@@ -20,10 +23,12 @@ public final class ControlFile {
   private final int[] control;
   private final Reals reals;
 
-  ControlFile(Problem problem, int[] control, Reals reals) {
+  /** Takes the {@link #level} of each cell. */
+  ControlFile(Problem problem, List<double[]> cells, Reals reals) {
     this.problem = problem;
-    this.control = control;
-    this.reals = reals;
+    double[] values = cells.stream().flatMapToDouble(Arrays::stream).toArray();
+    control = problem.space().control(values);
+    this.reals = problem.space().listing(values, reals);
   }
 
   /**
@@ -41,8 +46,15 @@ public final class ControlFile {
     return read;
   }
 
-  /** The level indices of {@link #open}, for a problem without real unknowns. */
+  /**
+   * The level indices of {@link #open}, for a problem that lists all its levels and has no real
+   * unknowns.
+   */
   public static int[] read(Path file, Problem problem) {
+    if (!problem.space().listsAllLevels()) {
+      throw new BadInputException(
+          "a control of so many devices needs its list of levels; use ControlFile.open");
+    }
     return open(file, problem).control();
   }
 
@@ -51,7 +63,9 @@ public final class ControlFile {
     return control.clone();
   }
 
-  /** The values of the real unknowns that the file gives. */
+  /**
+   * The values of the real unknowns that the file gives, and any list of levels for its control.
+   */
   public Reals reals() {
     return reals;
   }
@@ -135,14 +149,27 @@ public final class ControlFile {
     }
   }
 
-  static int level(Levels levels, double[] value, Function<String, BadInputException> error) {
-    return levels
-        .indexOf(value)
-        .orElseThrow(
-            () ->
-                error.apply(
-                    (value.length == 1 ? Double.toString(value[0]) : Arrays.toString(value))
-                        + " is none of the levels "
-                        + levels));
+  /** The level that a cell's values stand for. */
+  static double[] level(
+      ControlSpace space, double[] value, Function<String, BadInputException> error) {
+    if (!space.hasDevices()) {
+      return level(space.levels(), value, "", error);
+    }
+    double[] exact = new double[value.length];
+    for (int k = 0; k < value.length; k++) {
+      DeclaredDevice device = space.declaredDevices().get(k);
+      exact[k] = level(device.levels(), new double[] {value[k]}, " of " + device.name(), error)[0];
+    }
+    return exact;
+  }
+
+  private static double[] level(
+      Levels levels, double[] value, String owner, Function<String, BadInputException> error) {
+    OptionalInt index = levels.indexOf(value);
+    if (index.isEmpty()) {
+      String given = value.length == 1 ? Double.toString(value[0]) : Arrays.toString(value);
+      throw error.apply(given + " is none of the levels " + levels + owner);
+    }
+    return levels.vector(index.getAsInt());
   }
 }

@@ -62,7 +62,7 @@ final class ControlJson {
     requireSameGrid();
     return new ControlFile(
         problem,
-        IntStream.range(0, cells).map(cell -> level(cell, control.get(cell))).toArray(),
+        IntStream.range(0, cells).mapToObj(cell -> level(cell, control.get(cell))).toList(),
         reals);
   }
 
@@ -79,7 +79,7 @@ final class ControlJson {
     return json.containsKey("nodes") ? reals.withNodes(numbers("nodes", json.get("nodes"))) : reals;
   }
 
-  private int level(int cell, Object given) {
+  private double[] level(int cell, Object given) {
     Levels levels = problem.space().levels();
     double[] value = numbers("control", given instanceof List ? given : List.of(given));
     if (value.length != levels.components()) {
@@ -91,7 +91,8 @@ final class ControlJson {
               + " values, but a level has "
               + levels.components());
     }
-    return ControlFile.level(levels, value, complaint -> error("cell " + cell + ": " + complaint));
+    return ControlFile.level(
+        problem.space(), value, complaint -> error("cell " + cell + ": " + complaint));
   }
 
   private void requireSameGrid() {

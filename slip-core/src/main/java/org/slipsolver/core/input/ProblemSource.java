@@ -66,7 +66,7 @@ public final class ProblemSource {
    *
    * @param name {@code parameters.k}, {@code states.x.initial}, {@code clock.start}, {@code
    *     boundary.left} or {@code rules.elapsed}; or for short {@code k}, {@code x}, {@code start},
-   *     {@code left} or {@code elapsed}
+   *     {@code left} or {@code elapsed}. For a device, {@code pump.left} or {@code pump.elapsed}
    * @param value as it would stand in the file; a formula needs no quotes
    */
   public ProblemSource set(String name, String value) {

@@ -30,7 +30,16 @@ final class Replacements {
     if (entries.containsKey("clock")) {
       offer("clock.start", table(entries, "clock"), "start", "start");
     }
-    targets.add(new Target("boundary.left", List.of("left", "boundary"), this::replaceLeft));
+    Map<String, Object> devices = table(entries, "devices");
+    for (String device : devices.keySet()) {
+      for (String key : List.of("left", "elapsed")) {
+        String name = device + "." + key;
+        offer("devices." + name, table(devices, device), key, name, key);
+      }
+    }
+    if (devices.isEmpty()) {
+      targets.add(new Target("boundary.left", List.of("left", "boundary"), this::replaceLeft));
+    }
     if (entries.containsKey("rules")) {
       offerElapsed(table(entries, "rules"));
     }

@@ -35,14 +35,18 @@ final class RulesTable {
     for (int component = 0; component < controlNames.size(); component++) {
       String name = controlNames.get(component);
       if (table.kind(name) == TableSettings.Kind.TABLE) {
-        rules.component(
-            component, name, new RulesTable((TableSettings) table.table(name)).read().build());
+        rules.component(component, name, of((TableSettings) table.table(name)));
       } else if (table.has(name) && !rules.build().names().contains(name)) {
         throw table.error(name, "must be a table of rules, such as [rules." + name + "]");
       }
     }
     table.rejectUnknownKeys();
     space.rules(rules.build());
+  }
+
+  /** The rules among the keys of one table. */
+  static Rules of(TableSettings table) {
+    return new RulesTable(table).read().build();
   }
 
   private Rules.Builder read() {

@@ -18,6 +18,7 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.DataTable;
+import org.slipsolver.api.DeclaredDevice;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Norm;
 import org.slipsolver.api.Settings;
@@ -113,6 +114,11 @@ final class TableSettings implements Settings {
   public Levels levels(String key) {
     double[][] vectors = vectors(key);
     return located(() -> Levels.ofVectors(vectors));
+  }
+
+  @Override
+  public List<DeclaredDevice> devices(String key) {
+    return DevicesTable.read(this, key);
   }
 
   @Override

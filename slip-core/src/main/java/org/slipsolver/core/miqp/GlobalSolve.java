@@ -56,6 +56,12 @@ public final class GlobalSolve {
   }
 
   public static QuadraticForm form(Problem problem, Model model) {
+    if (!problem.space().listsAllLevels()) {
+      throw new BadInputException(
+          "an MIQP cannot hold the many devices of "
+              + problem.name()
+              + "; use the method auto or slip");
+    }
     if (model.isConstrained() || problem.hasReals()) {
       throw new BadInputException(
           "an MIQP (the method miqp, or a certificate) cannot hold the "

@@ -1,5 +1,6 @@
 package org.slipsolver.core.reals;
 
+import org.slipsolver.api.Rules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,9 @@ final class JointModel {
   /** How many constraints apply to each cell of any mesh. */
   final int perCell;
 
+  /** The space, with a first cell that is not the last. */
+  private final ControlSpace ends;
+
   private final Model guard;
   private final Optional<Constraints> constraints;
   private final double gridSpan;
@@ -63,8 +67,12 @@ final class JointModel {
 
   JointModel(Problem problem, Model guard) {
     this.guard = guard;
-    space = problem.space();
-    alpha = problem.alpha();
+    space = guard.space();
+    alpha = guard.alpha();
+    ends =
+        space.cells() > 1 || !space.hasBoundary()
+            ? space
+            : space.toBuilder().rules(Rules.none()).mesh(IntervalMesh.uniform(0, 1, 2)).build();
     fit = call("joint fit", problem.objective()::jointFit).orElseThrow();
     weighted = call("version by weights", fit::byWeights);
     variables = fit.variables();
@@ -302,10 +310,7 @@ final class JointModel {
 
   /** The jump between a level and the left or the right boundary value; 0 without one. */
   double boundaryJump(boolean left, int level) {
-    Optional<double[]> value = left ? space.leftBoundary() : space.rightBoundary();
-    return value
-        .map(given -> space.norm().distance(given, space.levels().vector(level)))
-        .orElse(0.0);
+    return ends.boundaryJump(left ? 0 : ends.cells() - 1, level);
   }
 
   static boolean increases(double[] nodes) {

@@ -54,7 +54,7 @@ final class ConvexBound {
       if (relaxed.model().link().isFinest()) {
         relaxed.jumps().addMinorant(costs);
       }
-      least = cellByCell(space, costs);
+      least = cellByCell(space, fine.alpha(), costs);
     }
     magnitude += Math.abs(least);
     run.offerBound(
@@ -103,14 +103,16 @@ final class ConvexBound {
     return ControlSpace.of(space.graph(), Levels.of(hull.low(0), hull.high(0)));
   }
 
-  /** The least of costs·v and the costs per level. */
-  private static double cellByCell(ControlSpace space, double[] costs) {
+  /** The least of costs·v, the costs per level and the jumps to the boundary values. */
+  private static double cellByCell(ControlSpace space, double alpha, double[] costs) {
     Levels levels = space.levels();
     double sum = 0;
     for (int cell = 0; cell < space.cells(); cell++) {
       double least = Double.POSITIVE_INFINITY;
       for (int level = 0; level < levels.count(); level++) {
-        double cost = space.graph().measure(cell) * space.levelCost(level);
+        double cost =
+            space.graph().measure(cell) * space.levelCost(level)
+                + alpha * space.boundaryJump(cell, level);
         for (int k = 0; k < levels.components(); k++) {
           cost += costs[cell * levels.components() + k] * levels.value(level, k);
         }

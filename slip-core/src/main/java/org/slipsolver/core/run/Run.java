@@ -104,11 +104,9 @@ public final class Run {
    * over.
    */
   public Run resumedWith(Objective finer) {
+    Point best = best().orElseThrow();
     return new Run(
-        problem.toBuilder().objective(finer).build(),
-        context,
-        best().orElseThrow().control(),
-        true);
+        problem.at(best.reals()).toBuilder().objective(finer).build(), context, best.control(), true);
   }
 
   public boolean isResumed() {
@@ -160,7 +158,7 @@ public final class Run {
 
   /** The real unknowns that go with the start. */
   public Reals startReals() {
-    Reals given = option(Option.START).reals();
+    Reals given = option(Option.START).reals().withoutLevels();
     return given.isEmpty() ? problem.initialReals() : given;
   }
 
@@ -198,9 +196,30 @@ public final class Run {
     }
   }
 
+  /** The model in which a control counts: with real unknowns, as fine as that control needs. */
+  public Model modelFor(int[] control, Reals reals) {
+    return problem.hasReals() ? modelAt(reals).refinedFor(control) : modelAt(reals);
+  }
+
+  /** The values, cells × components, of a point on the problem's own mesh or on its own nodes. */
+  public double[] values(Point point) {
+    return point.reals().levels().orElse(problem.space().levels()).values(point.control());
+  }
+
+  /** What {@link #offerValues} would offer. The control need not keep the rules. */
+  public Point evaluate(double[] values, Reals reals) {
+    int[] control = problem.space().control(values);
+    return modelFor(control, problem.space().listing(values, reals)).evaluate(control);
+  }
+
+  /** As {@link #offerAt}, for a control given by its values. Levels in the reals are replaced. */
+  public Point offerValues(double[] values, Reals reals) {
+    return offerAt(problem.space().control(values), problem.space().listing(values, reals));
+  }
+
   /** Evaluates a control with its real unknowns as finely as it needs, and offers and logs it. */
   public Point offerAt(int[] control, Reals reals) {
-    Model at = modelAt(reals).refinedFor(control);
+    Model at = modelFor(control, reals);
     Point point = at.evaluatePastLimits(control);
     boolean improved = offer(at, point);
     if (point.isFinite()) {

@@ -20,6 +20,7 @@ public record Inspection(
     double objective,
     double fit,
     double tv,
+    double switchingCost,
     OptionalDouble stationarity,
     double[] gradient,
     List<String> warnings,
@@ -51,6 +52,7 @@ public record Inspection(
         point.objective(),
         point.fit(),
         point.tv(),
+        point.switchingCost(),
         Stationarity.of(model, point.control(), gradient),
         gradient,
         Stream.concat(doubtsAboutData(problem), model.objective().warnings(values).stream())

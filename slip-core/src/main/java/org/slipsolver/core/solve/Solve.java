@@ -46,7 +46,7 @@ public final class Solve {
     this.algorithm = algorithm;
     this.context = context;
     Inspection.doubtsAboutData(problem).forEach(context.log()::warn);
-    run = new Run(problem, context, start(problem, context));
+    run = Beginning.of(problem, context);
   }
 
   public static Result of(
@@ -75,34 +75,6 @@ public final class Solve {
               false);
       return new Solve(algorithm, problem, context).execute();
     }
-  }
-
-  private static int[] start(Problem problem, Run.Context context) {
-    Start start = context.options().get(Option.START);
-    ControlSpace space = (start.reals().isEmpty() ? problem : problem.at(start.reals())).space();
-    int[] control = start.control(space, context.options().get(Option.SEED));
-    if (space.keepsRules(control)) {
-      return control;
-    }
-    if (start.reals().nodes().isPresent()) {
-      throw new BadInputException(
-          "a start with free switching times must keep the rules, but breaks "
-              + space.brokenRules(control).get(0));
-    }
-    if (FirstPoint.isGiven(start)) {
-      context
-          .log()
-          .warn(
-              "the start is replaced by the nearest control that keeps the rules, as it breaks "
-                  + space.brokenRules(control).get(0));
-    }
-    if (problem.hasReals()) {
-      // Rules that clash on the grid may still be kept off it.
-      return NearestControl.ifAny(
-              space, control, context.backends().any()::forPrices, context.limits())
-          .orElse(control);
-    }
-    return NearestControl.to(space, control, context.backends().any()::forPrices, context.limits());
   }
 
   private Result execute() {
@@ -153,15 +125,15 @@ public final class Solve {
     if (context.limits().shouldStop() || run.problem().hasReals()) {
       return false;
     }
-    int[] control = run.best().orElseThrow().control();
+    Point best = run.best().orElseThrow();
     try {
       Optional<Objective> finer =
-          run.model().objective().refined(run.model().space().levels().values(control));
+          run.model().objective().refined(run.values(best));
       if (finer.isEmpty()) {
         return false;
       }
       Run next = run.resumedWith(finer.get());
-      Point point = next.model().evaluatePastLimits(control);
+      Point point = next.model().evaluatePastLimits(best.control());
       if (!next.as(run.gate().best().orElseThrow().stage(), -2).offer(next.model(), point)) {
         return false;
       }
@@ -182,10 +154,7 @@ public final class Solve {
           run.gate().estimate().ifPresent(this::confirm);
         }
         Point best = run.best().orElseThrow();
-        Model model =
-            best.reals().isEmpty()
-                ? run.model()
-                : run.modelAt(best.reals()).refinedFor(best.control());
+        Model model = run.modelFor(best.control(), best.reals());
         double[] values = model.space().levels().values(best.control());
         Optional<Breach> worst =
             best.keepsConstraints()
@@ -195,7 +164,7 @@ public final class Solve {
         model.objective().warnings(values).forEach(context.log()::warn);
         worst.ifPresent(
             found ->
-                context.log().warn(advice(model.constraints().isEquality(found.index()), best)));
+                context.log().warn(advice(model.constraints().isEquality(found.index()))));
         if (run.gate().stationarity(best).isEmpty()
             && model.space().isChain()
             && !model.isConstrained()) {
@@ -212,9 +181,9 @@ public final class Solve {
     return result(reason, breach);
   }
 
-  private String advice(boolean missesEquality, Point best) {
+  private String advice(boolean missesEquality) {
     return "no control within the tolerance was found, though one may exist; "
-        + (missesEquality && best.reals().isEmpty()
+        + (missesEquality && !run.problem().hasReals()
             ? "switches on a grid seldom meet an == exactly, so raise tolerance or set switching_times = \"free\""
             : algorithm.method() == Method.AUTO
                 ? "try more time or effort, or more cells"
@@ -233,7 +202,7 @@ public final class Solve {
     return new SolveResult(
         best,
         offer.stage(),
-        run.problem().space().levels(),
+        best.reals().levels().orElse(run.problem().space().levels()),
         reason,
         run.gate().bound(),
         run.model().isConstrained() ? OptionalDouble.of(best.violation()) : OptionalDouble.empty(),

@@ -63,6 +63,11 @@ record SolveResult(
   }
 
   @Override
+  public double switchingCost() {
+    return best.switchingCost();
+  }
+
+  @Override
   public String toString() {
     return "J = "
         + objective()

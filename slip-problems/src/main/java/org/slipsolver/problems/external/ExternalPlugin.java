@@ -1,12 +1,13 @@
 package org.slipsolver.problems.external;
 
 import java.util.List;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntervalMesh;
-import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.time.Controls;
 import org.slipsolver.problems.time.RealUnknowns;
 
 /** The problem-file type {@code external}. */
@@ -34,7 +35,7 @@ public final class ExternalPlugin implements ProblemPlugin {
     String command = command(settings);
     RealUnknowns reals = new RealUnknowns(settings);
     IntervalMesh mesh = reals.mesh(DEFAULT_CELLS);
-    Levels levels = settings.levels("levels");
+    ControlSpace space = Controls.space(settings, mesh, reals);
     double timeout = settings.number("timeout", DEFAULT_TIMEOUT);
     if (timeout <= 0) {
       throw settings.error("timeout", "must be a positive number of seconds, but is " + timeout);
@@ -42,12 +43,16 @@ public final class ExternalPlugin implements ProblemPlugin {
     OutputLimits limits = OutputLimits.read(settings);
     Protocol protocol =
         new Protocol(
-            levels.components(), names(reals.variables()), names(reals.continuous()), limits);
+            space.levels().components(),
+            names(reals.variables()),
+            names(reals.continuous()),
+            limits);
     Simulator simulator =
         new Simulator(
             new Child(command, timeout), protocol, reals, limits, settings.flag("relaxed", true));
     ExternalFit fit = new ExternalFit.Own(simulator, mesh, settings.flag("convex", false));
-    Problem.Builder problem = Problem.builder(mesh, levels, fit).alpha(settings.number("alpha"));
+    Problem.Builder problem = Problem.builder(space, fit);
+    problem.alpha(settings.has("levels") ? settings.number("alpha") : settings.number("alpha", 0));
     if (settings.has("controls")) {
       problem.controlNames(settings.texts("controls"));
     }

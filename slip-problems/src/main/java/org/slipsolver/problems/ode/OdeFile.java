@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
@@ -28,6 +29,7 @@ import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Symbols;
 import org.slipsolver.problems.ode.integration.Tableau;
 import org.slipsolver.problems.ode.integration.TimeTerms;
+import org.slipsolver.problems.time.Controls;
 import org.slipsolver.problems.time.RealUnknowns;
 import org.slipsolver.problems.time.Series;
 
@@ -38,9 +40,9 @@ final class OdeFile {
   private final Settings settings;
   private final RealUnknowns reals;
   private final IntervalMesh mesh;
+  private final ControlSpace space;
   private final Levels levels;
   private final List<String> controls;
-  private final Settings states;
   private final List<String> names;
   private final Symbols symbols;
   private final Graph graph;
@@ -54,22 +56,10 @@ final class OdeFile {
     this.settings = settings;
     reals = new RealUnknowns(settings);
     mesh = reals.mesh(400);
-    levels = settings.levels("levels");
-    controls = settings.texts("controls");
-    if (controls.size() != levels.components()) {
-      throw settings.error(
-          "controls",
-          "there are "
-              + controls.size()
-              + " names, but each level has "
-              + levels.components()
-              + " value(s)");
-    }
-    states = settings.table("states");
-    names = states.keys();
-    if (names.isEmpty()) {
-      throw settings.error("states", "give a state, such as x = { initial = 0, rate = \"-x\" }");
-    }
+    space = Controls.space(settings, mesh, reals);
+    levels = space.levels();
+    controls = Controls.names(settings, space);
+    names = settings.has("states") ? states().keys() : List.of();
     perCell =
         Stream.concat(controls.stream(), reals.continuous().stream().map(Unknown::name)).toList();
     symbols = new Symbols(names.size(), perCell.size() + reals.variables().size());
@@ -77,7 +67,7 @@ final class OdeFile {
   }
 
   Problem read() {
-    double alpha = settings.number("alpha");
+    double alpha = settings.number("alpha", 0);
     defineNames();
     int[] rates = rates();
     Equations equations = equations(rates);
@@ -95,20 +85,28 @@ final class OdeFile {
             mesh.start(),
             end,
             mesh.cells(),
-            Math.min(MOST_BREAKS, Steps.MAX_WORK / names.size())));
+            Math.min(MOST_BREAKS, Steps.MAX_WORK / Math.max(1, names.size()))));
     if (settings.has("substeps")) {
       fit.substeps(settings.integer("substeps", 1, OdeFit.MAX_SUBSTEPS));
     }
-    return Problem.builder(mesh, levels, fit.build()).alpha(alpha).controlNames(controls).build();
+    return Problem.builder(space, fit.build()).alpha(alpha).controlNames(controls).build();
+  }
+
+  private Settings states() {
+    return settings.table("states");
   }
 
   private void defineNames() {
     for (int i = 0; i < names.size(); i++) {
-      graph.define(states, names.get(i), names.get(i), symbols.states[i]);
+      graph.define(states(), names.get(i), names.get(i), symbols.states[i]);
     }
     int slot = 0;
     for (String name : controls) {
-      graph.define(settings, "controls", name, symbols.controls[slot++]);
+      if (space.hasDevices()) {
+        graph.define(settings.table("devices"), name, name, symbols.controls[slot++]);
+      } else {
+        graph.define(settings, "controls", name, symbols.controls[slot++]);
+      }
     }
     for (Unknown control : reals.continuous()) {
       graph.define(
@@ -146,7 +144,7 @@ final class OdeFile {
   private int[] rates() {
     int[] rates = new int[names.size() + 1];
     for (int i = 0; i < names.size(); i++) {
-      rates[i] = graph.parse(states.table(names.get(i)), "rate");
+      rates[i] = graph.parse(states().table(names.get(i)), "rate");
     }
     if (!settings.has("running_cost") && !settings.has("terminal_cost")) {
       settings.text("running_cost"); // Throws, and points to a misspelling if there is one.
@@ -157,7 +155,7 @@ final class OdeFile {
 
   private Equations equations(int[] rates) {
     int[] initial =
-        names.stream().mapToInt(name -> constant(states.table(name), "initial")).toArray();
+        names.stream().mapToInt(name -> constant(states().table(name), "initial")).toArray();
     int terminal = terminalCost();
     Set<String> traced = new HashSet<>(names);
     signals.stream()
@@ -272,7 +270,7 @@ final class OdeFile {
     String complaint =
         String.format(Locale.ROOT, "the formula gives %s near t = %.4f%s", value, t, more);
     return i < names.size()
-        ? states.table(names.get(i)).error("rate", complaint)
+        ? states().table(names.get(i)).error("rate", complaint)
         : settings.error("running_cost", complaint);
   }
 }

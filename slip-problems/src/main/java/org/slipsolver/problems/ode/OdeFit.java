@@ -61,9 +61,9 @@ public final class OdeFit {
     Equations equations = system.get();
     int states = equations.states();
     int most = implicit ? StepChoice.MAX_IMPLICIT_STATES : MAX_STATES;
-    if (states < 1 || states > most) {
+    if (states > most) {
       throw new BadInputException(
-          "this integrator takes 1 to " + most + " states, but there are " + states);
+          "this integrator takes at most " + most + " states, but there are " + states);
     }
     Point start = start(equations.outline(), mesh);
     Steps steps =

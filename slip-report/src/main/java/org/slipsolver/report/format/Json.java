@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.Levels;
+import org.slipsolver.api.ControlSpace;
 
 /** A JSON object under construction. A number that is absent or not finite is written as null. */
 public final class Json {
@@ -48,18 +48,18 @@ public final class Json {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The level of each cell: a number, or an array for vector levels. */
-  public Json withControl(String name, Levels levels, int[] control) {
-    return withCells(name, levels, levels.values(control));
+  /** The level of each cell: a number, or an array for vector levels and for devices. */
+  public Json withControl(String name, ControlSpace space, int[] control) {
+    return withCells(name, space, space.levels().values(control));
   }
 
-  public Json withCells(String name, Levels levels, double[] values) {
-    int width = levels.components();
+  public Json withCells(String name, ControlSpace space, double[] values) {
+    int width = space.levels().components();
     return with(
         name,
-        width == 1
+        width == 1 && !space.hasDevices()
             ? values
-            : IntStream.range(0, values.length / width)
+            : IntStream.range(0, width == 0 ? space.cells() : values.length / width)
                 .mapToObj(cell -> Arrays.copyOfRange(values, cell * width, (cell + 1) * width))
                 .toList());
   }

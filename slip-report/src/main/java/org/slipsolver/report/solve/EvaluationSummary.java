@@ -11,18 +11,20 @@ public record EvaluationSummary(Problem problem, Evaluation evaluation) {
         .with("objective", evaluation.objective())
         .with("fit", evaluation.fit())
         .with("tv", evaluation.tv())
+        .with("switchingCost", evaluation.switchingCost())
         .with("stationarity", evaluation.stationarity())
         .with("violation", evaluation.violation())
         .with("breach", evaluation.breach())
         .with("brokenRules", evaluation.brokenRules())
         .with("sources", new DataSources(problem).json())
-        .withCells("gradient", problem.space().levels(), evaluation.gradient());
+        .withCells("gradient", problem.space(), evaluation.gradient());
   }
 
   public String text() {
     Lines lines = new Lines();
     lines.addInputs(problem);
-    lines.addObjective(evaluation.objective(), evaluation.fit(), evaluation.tv());
+    lines.addObjective(
+        evaluation.objective(), evaluation.fit(), evaluation.tv(), evaluation.switchingCost());
     evaluation.stationarity().ifPresent(value -> lines.add("stationarity", "%.3e", value));
     lines.addViolation(
         evaluation.violation(), evaluation.breach().map(new TimeText(problem.clock())::dated));

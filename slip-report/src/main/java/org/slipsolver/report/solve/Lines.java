@@ -23,8 +23,10 @@ final class Lines {
     problem.replacements().forEach((name, value) -> add("set", "%s = %s", name, value));
   }
 
-  void addObjective(double objective, double fit, double tv) {
-    add("objective", "%.6e (fit %.6e, total variation %.6g)", objective, fit, tv);
+  void addObjective(double objective, double fit, double tv, double switchingCost) {
+    String costs =
+        switchingCost == 0 ? "" : ", start and stop costs " + Table.label(switchingCost, 7);
+    add("objective", "%.6e (fit %.6e, total variation %.6g%s)", objective, fit, tv, costs);
   }
 
   void addViolation(OptionalDouble violation, Optional<String> breach) {

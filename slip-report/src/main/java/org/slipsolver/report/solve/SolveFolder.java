@@ -146,8 +146,8 @@ public final class SolveFolder implements AutoCloseable {
     }
     Reals reals = start.reals();
     ControlSpace space = (reals.isEmpty() ? problem : problem.at(reals)).space();
-    settings.withControl("startControl", space.levels(), start.control(space, 0));
-    return reals.isEmpty()
+    settings.withControl("startControl", space, start.control(space, 0));
+    return reals.withoutLevels().isEmpty()
         ? settings
         : settings.with(
             "startReals",

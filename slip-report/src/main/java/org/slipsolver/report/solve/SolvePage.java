@@ -106,6 +106,9 @@ final class SolvePage {
             + " times a total variation of "
             + Table.label(result.tv(), 6),
         fixed.alpha() * result.tv());
+    if (fixed.space().hasDevices()) {
+      parts.put("start and stop costs", result.switchingCost());
+    }
     parts.put("objective, their sum", result.objective());
     return named("The parts of the objective", parts);
   }

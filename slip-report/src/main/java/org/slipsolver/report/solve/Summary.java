@@ -124,6 +124,7 @@ public final class Summary {
             .with("objective", result.objective())
             .with("fit", result.fit())
             .with("tv", result.tv())
+            .with("switchingCost", result.switchingCost())
             .with("alpha", problem.alpha())
             .with("cells", problem.space().cells())
             .with("lowerBound", result.lowerBound())
@@ -140,7 +141,7 @@ public final class Summary {
             .with("sources", new DataSources(problem).json())
             .with("warnings", result.warnings())
             .with("variables", reals.variables())
-            .withControl("control", problem.space().levels(), result.control())
+            .withControl("control", fixed.space(), result.control())
             .with("continuous", reals.continuous());
     reals.nodes().ifPresent(nodes -> json.with("nodes", nodes));
     certificates.ifPresent(
@@ -166,7 +167,7 @@ public final class Summary {
         problem.alpha());
     lines.addInputs(problem);
     lines.add("status", "%s: %s", status(result), result.stopReason().description());
-    lines.addObjective(result.objective(), result.fit(), result.tv());
+    lines.addObjective(result.objective(), result.fit(), result.tv(), result.switchingCost());
     result
         .lowerBound()
         .ifPresent(

@@ -103,7 +103,7 @@ public final class StepChoice {
 
   /** The most steps. */
   private long budget() {
-    long most = Steps.MAX_WORK / equations.states();
+    long most = Steps.MAX_WORK / Math.max(1, equations.states());
     long cells = point.nodes().length - 1L;
     return Math.max(
         Math.min(steps.implicit() ? 1 << 14 : 1 << 16, most / 16), Math.min(16 * cells, most / 2));

@@ -130,7 +130,9 @@ public final class Simulation {
     reached = sameStart && sameEnd ? reached : 0;
     reached = Math.min(reached, Math.max(0, copyChanges(point.nodes(), last.nodes()) - 1));
     reached =
-        Math.min(reached, copyChanges(point.control(), last.control()) / equations.components());
+        Math.min(
+            reached,
+            copyChanges(point.control(), last.control()) / Math.max(1, equations.components()));
     reached =
         Math.min(
             reached, copyChanges(point.continuous(), last.continuous()) / Math.max(1, continuous));
