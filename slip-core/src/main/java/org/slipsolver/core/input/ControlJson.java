@@ -1,5 +1,6 @@
 package org.slipsolver.core.input;
 
+import java.util.Collections;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +46,12 @@ final class ControlJson {
   }
 
   ControlFile read() {
-    if (!(json.get("control") instanceof List<?> control)) {
+    // Where nothing switches, the real unknowns say it all.
+    Object given =
+        problem.space().size() == 0 && !json.containsKey("control")
+            ? Collections.nCopies(problem.space().cells(), List.of())
+            : json.get("control");
+    if (!(given instanceof List<?> control)) {
       throw error("there is no list 'control'; give the result.json of a solve");
     }
     Reals reals = reals();

@@ -23,7 +23,9 @@ final class Plant {
     this.model = model;
     this.dynamics = dynamics;
     space = model.space();
-    initial = dynamics.initial();
+    // Grids and boxes need an axis, so a plant without states gets one that stays 0.
+    double[] first = dynamics.initial();
+    initial = first.length == 0 ? new double[1] : first;
     values = IntStream.range(0, levels()).mapToObj(space.levels()::vector).toArray(double[][]::new);
     cellLimits = new double[dynamics.cellConstraints()];
     endLimits = new double[dynamics.endConstraints()];

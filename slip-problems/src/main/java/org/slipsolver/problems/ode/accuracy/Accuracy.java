@@ -127,7 +127,7 @@ final class Accuracy {
   }
 
   private double stateError() {
-    double size = Arrays.stream(fine.x).map(Math::abs).max().orElseThrow();
+    double size = Arrays.stream(fine.x).map(Math::abs).max().orElse(0);
     double error = 0;
     for (int i = 0; i < lowest.length; i++) {
       double noise = NOISE * (size + 1e3 * Math.abs(highest[i]));
