@@ -30,11 +30,7 @@ public final class Model {
   private volatile double work;
 
   private Model(
-      Switching switching,
-      GuardedObjective objective,
-      Limits limits,
-      MeshLink link,
-      Reals reals) {
+      Switching switching, GuardedObjective objective, Limits limits, MeshLink link, Reals reals) {
     this.reals = reals;
 
     constraints = objective.constraints().orElse(null);

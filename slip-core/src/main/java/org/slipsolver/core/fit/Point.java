@@ -44,6 +44,7 @@ public record Point(
 
   /** The same point on another mesh. */
   public Point withControl(int[] other) {
-    return new Point(other, reals, fit, tv, switchingCost, objective, violation, keepsConstraints, constraints);
+    return new Point(
+        other, reals, fit, tv, switchingCost, objective, violation, keepsConstraints, constraints);
   }
 }

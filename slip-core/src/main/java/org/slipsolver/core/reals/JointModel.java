@@ -1,6 +1,5 @@
 package org.slipsolver.core.reals;
 
-import org.slipsolver.api.Rules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
+import org.slipsolver.api.Rules;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Model;

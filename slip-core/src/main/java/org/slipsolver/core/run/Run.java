@@ -106,7 +106,10 @@ public final class Run {
   public Run resumedWith(Objective finer) {
     Point best = best().orElseThrow();
     return new Run(
-        problem.at(best.reals()).toBuilder().objective(finer).build(), context, best.control(), true);
+        problem.at(best.reals()).toBuilder().objective(finer).build(),
+        context,
+        best.control(),
+        true);
   }
 
   public boolean isResumed() {

@@ -34,6 +34,10 @@ public final class DefaultMethod implements Algorithm {
   /** All rounds, also for a problem within another, such as one with the reals fixed. */
   public static void search(Run run) {
     Rounds rounds = new Rounds(run, FirstPoint.find(run));
+    if (!run.problem().space().listsAllLevels()) {
+      // The stages below would take the listed combinations for all that there are.
+      return;
+    }
     if (run.backends().isNamed() && !run.problem().hasReals()) {
       requireBackend(run);
     }

@@ -49,7 +49,9 @@ final class Beginning {
         own[cell] = values[cell * count + k];
       }
       boolean draws = start.equals(Start.random()) && !space.listsAllLevels();
-      own = one.levels().values(withinRules(one, draws ? start.control(one, seed + k) : one.control(own)));
+      own =
+          one.levels()
+              .values(withinRules(one, draws ? start.control(one, seed + k) : one.control(own)));
       for (int cell = 0; cell < own.length; cell++) {
         values[cell * count + k] = own[cell];
       }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
@@ -12,7 +11,6 @@ import org.slipsolver.core.Method;
 import org.slipsolver.core.Option;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.SolveException;
-import org.slipsolver.core.Start;
 import org.slipsolver.core.StopReason;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Breach;
@@ -20,9 +18,7 @@ import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.fit.Watchdog;
-import org.slipsolver.core.rules.NearestControl;
 import org.slipsolver.core.run.Algorithm;
-import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Gate;
 import org.slipsolver.core.run.Listeners;
 import org.slipsolver.core.run.Log;
@@ -127,8 +123,7 @@ public final class Solve {
     }
     Point best = run.best().orElseThrow();
     try {
-      Optional<Objective> finer =
-          run.model().objective().refined(run.values(best));
+      Optional<Objective> finer = run.model().objective().refined(run.values(best));
       if (finer.isEmpty()) {
         return false;
       }
@@ -163,8 +158,7 @@ public final class Solve {
         breach = worst.map(found -> found.describe(model.constraints()));
         model.objective().warnings(values).forEach(context.log()::warn);
         worst.ifPresent(
-            found ->
-                context.log().warn(advice(model.constraints().isEquality(found.index()))));
+            found -> context.log().warn(advice(model.constraints().isEquality(found.index()))));
         if (run.gate().stationarity(best).isEmpty()
             && model.space().isChain()
             && !model.isConstrained()) {

@@ -23,9 +23,7 @@ final class Plant {
     this.model = model;
     this.dynamics = dynamics;
     space = model.space();
-    // Grids and boxes need an axis, so a plant without states gets one that stays 0.
-    double[] first = dynamics.initial();
-    initial = first.length == 0 ? new double[1] : first;
+    initial = dynamics.initial();
     values = IntStream.range(0, levels()).mapToObj(space.levels()::vector).toArray(double[][]::new);
     cellLimits = new double[dynamics.cellConstraints()];
     endLimits = new double[dynamics.endConstraints()];

@@ -192,7 +192,7 @@ final class QuadraticCostToGo implements CostToGo {
 
   /** Negative curvature would lead a beam ever further from where the model holds. */
   private void keepConvexPart(DMatrixRMaj hessian, double[] convex) {
-    if (!(CommonOps_DDRM.elementSumAbs(hessian) < 1e150) || !eigen.decompose(hessian)) {
+    if (n == 0 || !(CommonOps_DDRM.elementSumAbs(hessian) < 1e150) || !eigen.decompose(hessian)) {
       return;
     }
     for (int k = 0; k < n; k++) {
@@ -209,8 +209,10 @@ final class QuadraticCostToGo implements CostToGo {
    */
   private double hamiltonian(int cell, double[] slope, int i, int a, int j, int b) {
     reference.load(cell, x);
-    x[i] += a * steps[i];
-    x[j] += b * steps[j];
+    if (n > 0) {
+      x[i] += a * steps[i];
+      x[j] += b * steps[j];
+    }
     double cost = reference.step(cell, x);
     deviate(cell + 1, x);
     return cost + dot(slope, deviation);
