@@ -3,6 +3,7 @@ package org.slipsolver.api;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.slipsolver.api.model.LinearFit;
 
 /**
  * The fit F, a smooth function of a control's values. Only {@link #value} and {@link #gradient} are
@@ -71,6 +72,14 @@ public interface Objective extends AutoCloseable {
    * which any one thread may use while others use this objective.
    */
   default Optional<Dynamics> dynamics() {
+    return Optional.empty();
+  }
+
+  /**
+   * F and the constraints on linear forms, over the control and any real unknowns. A backend for
+   * mixed-integer linear programs then solves the whole problem. Any thread may call this.
+   */
+  default Optional<LinearFit> linearFit() {
     return Optional.empty();
   }
 

@@ -9,7 +9,9 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.Milp;
 import org.slipsolver.core.discovery.Backends;
+import org.slipsolver.core.milp.Export;
 import org.slipsolver.core.miqp.BallCertificate;
 import org.slipsolver.core.run.CheckedSession;
 import org.slipsolver.core.run.Listeners;
@@ -195,6 +197,15 @@ public final class Slip {
     }
     return BallCertificate.of(
         problem, problem.space().checked("control", control), cells, backends(), startLimits());
+  }
+
+  /**
+   * The problem as a mixed-integer linear program, whose objective is J.
+   *
+   * @throws BadInputException with the reason, unless the problem is piecewise linear
+   */
+  public static Milp milp(Problem problem) {
+    return Export.of(problem);
   }
 
   private Backends backends() {

@@ -44,7 +44,7 @@ final class MoveModes implements RuleRows.Target {
 
   /** The column counts the change, so that 0 is the current control. */
   @Override
-  public Form start(int cell, Form before, Form now, boolean exact) {
+  public Form start(int cell, Form before, Form now) {
     Form change = Form.ofColumn(model.addColumn(0));
     Form start = now.constant() > before.constant() ? Form.of(1).minus(change) : change;
     Row.atMost(now.minus(before).minus(start), 0).ifPresent(model.rows::add);

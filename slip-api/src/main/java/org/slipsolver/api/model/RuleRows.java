@@ -20,8 +20,8 @@ public final class RuleRows {
     /** Whether a cell is in a mode. */
     Form inMode(int cell, int mode);
 
-    /** A form that is at least max(now − before, 0), and no more than that if it must be exact. */
-    Form start(int cell, Form before, Form now, boolean exact);
+    /** A form that is at least max(now − before, 0). */
+    Form start(int cell, Form before, Form now);
 
     /** Takes a row of the rule with this key. */
     void add(String key, Row row);
@@ -147,7 +147,7 @@ public final class RuleRows {
     if (now.isConstant()) {
       return now.constant() == 0 ? now : now.minus(before);
     }
-    Form start = target.start(cell, before, now, exact);
+    Form start = target.start(cell, before, now);
     if (exact) {
       require("max_dwell", start.minus(now), 0);
       require("max_dwell", start.plus(before), 1);

@@ -154,6 +154,11 @@ final class JavaEquations implements Equations {
   }
 
   @Override
+  public boolean isDeclaredLinear() {
+    return ode.isLinear();
+  }
+
+  @Override
   public Equations copy() {
     Ode other = ode.copy().orElse(ode);
     synchronized (other) {

@@ -100,6 +100,15 @@ public interface Ode {
     return OptionalDouble.empty();
   }
 
+  /**
+   * Whether the initial state, f, ℓ, m and the constraints are all affine in x and u together, with
+   * any dependence on t. The problem is then solved as a mixed-integer linear program, with a
+   * bound.
+   */
+  default boolean isLinear() {
+    return false;
+  }
+
   /** A name for each state, for plots. */
   default List<String> stateNames() {
     return IntStream.rangeClosed(1, initial().length).mapToObj(i -> "x" + i).toList();

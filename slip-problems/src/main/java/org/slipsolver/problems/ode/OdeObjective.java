@@ -15,6 +15,7 @@ import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.api.Trace;
+import org.slipsolver.api.model.LinearFit;
 import org.slipsolver.problems.ode.accuracy.Diagnosis;
 import org.slipsolver.problems.ode.accuracy.StepChoice;
 import org.slipsolver.problems.ode.integration.Equations;
@@ -23,6 +24,7 @@ import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.WeightedEquations;
+import org.slipsolver.problems.ode.linear.FormSimulation;
 
 /** The fit of a system on one mesh, with its real unknowns held fixed. */
 final class OdeObjective implements Objective {
@@ -161,6 +163,13 @@ final class OdeObjective implements Objective {
   public Optional<Dynamics> dynamics() {
     return Optional.of(
         new OdeDynamics(equations.copy(), steps, point(new double[equations.components()])));
+  }
+
+  @Override
+  public Optional<LinearFit> linearFit() {
+    return Optional.of(
+        forms ->
+            new FormSimulation(forms, equations.copy(), steps, point(new double[0]), open).write());
   }
 
   @Override

@@ -53,6 +53,11 @@ public interface Equations {
     return false;
   }
 
+  /** Whether code, which cannot be looked into, says that all of it is affine in x and u. */
+  default boolean isDeclaredLinear() {
+    return false;
+  }
+
   /** The rough cost of one evaluation of the rates in a step, in nanoseconds. */
   default double rateWork() {
     return 10 + 3.0 * states();

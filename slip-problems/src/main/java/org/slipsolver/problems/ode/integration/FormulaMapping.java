@@ -80,13 +80,18 @@ public final class FormulaMapping implements Mapping {
     code.backward().run(backward);
   }
 
-  /** Returns the slot of the weights. */
-  private int load(double[] registers, double t, double[] x, double[] u) {
+  /** The values of the {@link #terms}, in an array that the next call overwrites. */
+  public double[] termsAt(double t) {
     if (termValues.length > 0 && t != termTime) {
       terms.evaluate(t, t - code.lag(), termValues, 0);
       termTime = t;
     }
+    return termValues;
+  }
+
+  /** Returns the slot of the weights. */
+  private int load(double[] registers, double t, double[] x, double[] u) {
     Program.put(u, registers, Program.put(x, registers, 1));
-    return Program.put(termValues, registers, code.termSlot());
+    return Program.put(termsAt(t), registers, code.termSlot());
   }
 }
