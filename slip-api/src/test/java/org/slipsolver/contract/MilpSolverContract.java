@@ -24,7 +24,7 @@ import org.slipsolver.api.model.MilpSearch;
 import org.slipsolver.api.model.MilpSolver;
 
 /** What every {@link MilpSolver} must do. A backend's test extends this class. */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 public abstract class MilpSolverContract {
   private static final double TOLERANCE = 1e-6;
   private static final MilpSearch WHOLE = MilpSearch.whole();
@@ -105,11 +105,33 @@ public abstract class MilpSolverContract {
   }
 
   @Test
+  void findsTheSameOptimumInTinyUnits() {
+    List<Milp.Column> cheap =
+        SMALL.columns().stream().map(c -> whole(0, 1, c.cost() * 1e-12)).toList();
+    List<Milp.Row> faint =
+        SMALL.rows().stream()
+            .map(
+                r ->
+                    row(
+                        -INF,
+                        r.upper() * 1e-12,
+                        Arrays.stream(r.coefficients()).map(a -> a * 1e-12).toArray()))
+            .toList();
+    Milp tiny = new Milp(cheap, takesReals() ? faint : SMALL.rows(), SMALL.offset() * 1e-12);
+    MilpAnswer answer = solve(tiny, WHOLE.brief(), Limits.none());
+    assertThat(SMALL.value(answer.values().orElseThrow()))
+        .isCloseTo(Milps.minimum(SMALL), within(1e-3));
+    assertThat(answer.bound() * 1e12).isCloseTo(Milps.minimum(SMALL), within(1e-3));
+  }
+
+  @Test
   void solvesEmptyAndContradictoryModels() {
     assertSolves(new Milp(List.of(), List.of(), 2.5), WHOLE, 2.5);
     assertSolves(new Milp(List.of(), List.of(), 2.5), WHOLE.below(2), 2.5);
     assertSolves(new Milp(List.of(), List.of(row(1, 2)), 0), WHOLE, INF);
     assertSolves(new Milp(List.of(whole(0, 1, -1)), List.of(row(-1, 2)), 0), WHOLE, -1);
+    assertSolves(new Milp(List.of(whole(0, 3, 0)), List.of(row(2, 2, 1)), 4), WHOLE, 4);
+    assertSolves(new Milp(List.of(whole(0, 3, 1)), List.of(row(1.2, 1.8, 1)), 0), WHOLE, INF);
     assertSolves(new Milp(List.of(whole(0, 1, -1)), List.of(row(1, 2)), 0), WHOLE, INF);
     assertSolves(new Milp(List.of(whole(2, 1, 1)), List.of(), 0), WHOLE, INF);
     assertSolves(new Milp(List.of(whole(0, 3, 1)), List.of(row(2, 1, 1)), 0), WHOLE, INF);
@@ -128,7 +150,7 @@ public abstract class MilpSolverContract {
     MilpAnswer answer = solve(ENDLESS, WHOLE.brief(), Limits.none().withGap(0.1));
     double value = ENDLESS.value(answer.values().orElseThrow());
     assertThat(answer.isFinished()).isTrue();
-    assertThat(value - answer.bound()).isBetween(0.0, 0.1 * Math.abs(value));
+    assertThat(value - answer.bound()).isBetween(0.0, 0.1 * Math.abs(value) + TOLERANCE);
 
     Milp nearZero =
         new Milp(SMALL.columns(), SMALL.rows(), SMALL.offset() - Milps.minimum(SMALL) + 1);

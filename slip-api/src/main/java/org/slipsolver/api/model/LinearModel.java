@@ -49,6 +49,21 @@ public final class LinearModel implements Serializable {
     return rows;
   }
 
+  /** The same model in the general form. Its columns are x0, x1 and so on, and its rows r0, r1. */
+  public Milp toMilp() {
+    List<Milp.Column> general = new ArrayList<>();
+    for (int j = 0; j < costs.length; j++) {
+      general.add(new Milp.Column("x" + j, 0, 1, costs[j], j < binaries));
+    }
+    List<Milp.Row> ranges = new ArrayList<>();
+    for (Row row : rows) {
+      double lower = row.equation ? row.bound : Double.NEGATIVE_INFINITY;
+      ranges.add(
+          new Milp.Row("r" + ranges.size(), row.columns(), row.coefficients(), lower, row.bound));
+    }
+    return new Milp(general, ranges, 0);
+  }
+
   /**
    * The model with every coefficient rounded down to a whole number of at most 65,536 in size. It
    * keeps every feasible point, and lets in some that break a row by a little. Solvers need this:

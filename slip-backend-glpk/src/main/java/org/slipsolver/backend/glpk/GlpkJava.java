@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,30 +82,32 @@ final class GlpkJava {
    * Lends the work a new glp_prob, and deletes it afterwards. GLPK prints its errors to stdout even
    * when told to be quiet, so its text is caught and becomes the message of the exception.
    */
-  <T> T withProblem(Function<Object, T> work) {
+  void withProblem(Consumer<Object> work) {
     StringBuilder printed = new StringBuilder();
     call("glp_term_hook", null, null);
     call("glp_term_out", constant("GLP_OFF"));
-    return listening(
-        "GlpkTerminal",
-        printed::append,
-        () -> {
-          Object problem = call("glp_create_prob");
-          boolean freed = false;
-          try {
-            return work.apply(problem);
-          } catch (RuntimeException e) {
-            freed = isGlpkError(e);
-            throw freed
-                ? new IllegalStateException(
-                    "GLPK failed: " + printed.toString().strip().replaceAll("\\s*\\R", "; "), e)
-                : e;
-          } finally {
-            if (!freed) {
-              call("glp_delete_prob", problem);
-            }
-          }
-        });
+    var unused =
+        listening(
+            "GlpkTerminal",
+            printed::append,
+            () -> {
+              Object problem = call("glp_create_prob");
+              boolean freed = false;
+              try {
+                work.accept(problem);
+                return problem;
+              } catch (RuntimeException e) {
+                freed = isGlpkError(e);
+                throw freed
+                    ? new IllegalStateException(
+                        "GLPK failed: " + printed.toString().strip().replaceAll("\\s*\\R", "; "), e)
+                    : e;
+              } finally {
+                if (!freed) {
+                  call("glp_delete_prob", problem);
+                }
+              }
+            });
   }
 
   /** Runs a search while GLPK hands its glp_tree to the listener. */

@@ -3,13 +3,11 @@ package org.slipsolver.backend.glpk;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.Limits;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.LinearModelSolver;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.engine.MilpBackend;
+import org.slipsolver.api.engine.MilpRun;
 
 /** The backend {@code glpk}. */
-public final class GlpkSolver extends LinearModelSolver {
+public final class GlpkSolver extends MilpBackend {
   public GlpkSolver() {}
 
   @Override
@@ -35,12 +33,12 @@ public final class GlpkSolver extends LinearModelSolver {
   }
 
   @Override
-  protected Solution minimise(LinearModel model, Limits limits) {
+  protected void search(MilpRun run) {
     GlpkJava glpk = installed();
     // A GLPK built without thread-local storage has one state for all threads.
     Object lock = glpk.call("glp_config", "TLS").equals("") ? glpk : new Object();
     synchronized (lock) {
-      return glpk.withProblem(problem -> new GlpkProblem(glpk, problem, model, limits).solve());
+      glpk.withProblem(problem -> new GlpkProblem(glpk, problem, run).solve());
     }
   }
 

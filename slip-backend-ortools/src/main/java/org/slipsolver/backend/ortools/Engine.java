@@ -7,7 +7,8 @@ import org.slipsolver.api.model.NativeCache;
 /** A solver in OR-Tools' native jar. */
 enum Engine {
   HIGHS("HiGHS", "highs"),
-  CBC("CBC", "jniortools"),
+  CBC("CBC", "cbcsolver"),
+  WRAPPED_CBC("CBC", "jniortools"),
   CP_SAT("CP-SAT", "jniortools");
 
   final String title;

@@ -8,12 +8,11 @@ import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.LinearModel.Row;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.engine.MilpRun;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.Milp.Column;
+import org.slipsolver.api.model.Milp.Row;
 
 /** HiGHS through its C API, which gives the incumbent and bound at a limit. */
 final class HighsEngine {
@@ -22,6 +21,11 @@ final class HighsEngine {
   private static final int MINIMISE = 1;
   private static final int FEASIBLE = 2;
   private static final int IMPROVING_SOLUTION = 4;
+  private static final int MIP_INTERRUPT = 6;
+  private static final int OPTIMAL = 7;
+  private static final int INFEASIBLE = 8;
+  private static final int UNBOUNDED_OR_INFEASIBLE = 9;
+  private static final int UNBOUNDED = 10;
 
   private final Api api;
   private int threads;
@@ -30,77 +34,110 @@ final class HighsEngine {
     api = Native.load(library.toString(), Api.class);
   }
 
-  Solution solve(Request request, Consumer<Solution> improved) {
-    if (request.threads() != threads) {
+  void search(MilpRun run) {
+    if (run.limits().threads() != threads) {
       api.Highs_resetGlobalScheduler(1);
-      threads = request.threads();
+      threads = run.limits().threads();
     }
-    LinearModel model = request.model();
-    Listener listener =
-        (type, message, out, in, user) -> {
-          Pointer values = api.Highs_getCallbackDataOutItem(out, "mip_solution");
-          improved.accept(
-              Solution.of(values.getDoubleArray(0, model.binaries()), Double.NEGATIVE_INFINITY));
-        };
+    Listener listener = (type, message, out, in, user) -> listen(run, type, out, in);
+    boolean hasIntegers = run.model().columns().stream().anyMatch(Column::isInteger);
     Pointer highs = api.Highs_create();
     try {
-      check(api.Highs_setBoolOptionValue(highs, "output_flag", 0));
-      check(api.Highs_setIntOptionValue(highs, "threads", threads));
-      check(api.Highs_setDoubleOptionValue(highs, "time_limit", request.seconds()));
-      check(api.Highs_setDoubleOptionValue(highs, "mip_rel_gap", request.gap()));
-      check(api.Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
-      check(api.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0));
-      check(api.Highs_setBoolOptionValue(highs, "mip_detect_symmetry", 0));
-      pass(highs, model);
+      configure(highs, run);
+      pass(highs, run.model());
+      if (hasIntegers) {
+        check(api.Highs_setDoubleOptionValue(highs, "objective_bound", run.search().cutoff()));
+        run.search()
+            .start()
+            .ifPresent(x -> check(api.Highs_setSolution(highs, x, null, null, null)));
+      }
       check(api.Highs_setCallback(highs, listener, null));
       check(api.Highs_startCallback(highs, IMPROVING_SOLUTION));
+      check(api.Highs_startCallback(highs, MIP_INTERRUPT));
       check(api.Highs_run(highs));
-      int[] status = new int[1];
-      double[] bound = new double[1];
-      double[] values = new double[model.columns()];
-      if (api.Highs_getIntInfoValue(highs, "primal_solution_status", status) != 0
-          || api.Highs_getDoubleInfoValue(highs, "mip_dual_bound", bound) != 0) {
-        return Solution.none(model);
-      }
-      if (status[0] == FEASIBLE) {
-        check(api.Highs_getSolution(highs, values, null, null, null));
-      }
-      return Solution.of(values, bound[0]);
+      take(highs, run, hasIntegers);
     } finally {
       api.Highs_destroy(highs);
       Reference.reachabilityFence(listener);
     }
   }
 
-  private void pass(Pointer highs, LinearModel model) {
+  private void configure(Pointer highs, MilpRun run) {
+    int nodes = (int) Math.min(Integer.MAX_VALUE, run.search().nodes());
+    check(api.Highs_setBoolOptionValue(highs, "output_flag", 0));
+    check(api.Highs_setIntOptionValue(highs, "threads", threads));
+    check(api.Highs_setIntOptionValue(highs, "mip_max_nodes", nodes));
+    check(api.Highs_setDoubleOptionValue(highs, "time_limit", run.limits().remainingSeconds()));
+    check(api.Highs_setDoubleOptionValue(highs, "mip_rel_gap", run.limits().gap()));
+    check(api.Highs_setDoubleOptionValue(highs, "mip_abs_gap", 1e-8));
+    check(api.Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
+    check(api.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0));
+    check(api.Highs_setBoolOptionValue(highs, "mip_detect_symmetry", 0));
+  }
+
+  private void listen(MilpRun run, int type, Pointer out, Pointer in) {
+    if (type == IMPROVING_SOLUTION) {
+      Pointer values = api.Highs_getCallbackDataOutItem(out, "mip_solution");
+      run.offer(values.getDoubleArray(0, run.model().columns().size()));
+      run.report();
+      return;
+    }
+    run.raise(api.Highs_getCallbackDataOutItem(out, "mip_dual_bound").getDouble(0));
+    run.count(
+        api.Highs_getCallbackDataOutItem(out, "mip_node_count").getLong(0),
+        api.Highs_getCallbackDataOutItem(out, "mip_total_lp_iterations").getLong(0));
+    in.setInt(0, run.goesOn() ? 0 : 1); // The first field is user_interrupt.
+  }
+
+  private void take(Pointer highs, MilpRun run, boolean hasIntegers) {
+    int[] number = new int[1];
+    if (api.Highs_getIntInfoValue(highs, "primal_solution_status", number) == 0
+        && number[0] == FEASIBLE) {
+      double[] values = new double[run.model().columns().size()];
+      check(api.Highs_getSolution(highs, values, null, null, null));
+      run.offer(values);
+    }
+    long[] nodes = new long[1];
+    if (api.Highs_getIntInfoValue(highs, "simplex_iteration_count", number) == 0
+        && api.Highs_getInt64InfoValue(highs, "mip_node_count", nodes) == 0) {
+      run.count(nodes[0], number[0]);
+    }
+    double[] bound = {Double.NEGATIVE_INFINITY};
+    api.Highs_getDoubleInfoValue(
+        highs, hasIntegers ? "mip_dual_bound" : "objective_function_value", bound);
+    switch (api.Highs_getModelStatus(highs)) {
+      case OPTIMAL -> run.finish(bound[0]);
+      case INFEASIBLE -> run.finish(Double.POSITIVE_INFINITY);
+      case UNBOUNDED, UNBOUNDED_OR_INFEASIBLE -> run.finish(Double.NEGATIVE_INFINITY);
+      default -> run.raise(hasIntegers ? bound[0] : Double.NEGATIVE_INFINITY);
+    }
+  }
+
+  private void pass(Pointer highs, Milp model) {
+    List<Column> columns = model.columns();
     List<Row> rows = model.rows();
     int[] starts = new int[rows.size() + 1];
     for (int row = 0; row < rows.size(); row++) {
       starts[row + 1] = starts[row] + rows.get(row).columns().length;
     }
-    int columns = model.columns();
     check(
         api.Highs_passMip(
             highs,
-            columns,
+            columns.size(),
             rows.size(),
             starts[rows.size()],
             ROW_WISE,
             MINIMISE,
-            0,
-            model.costs(),
-            new double[columns],
-            IntStream.range(0, columns).mapToDouble(column -> 1).toArray(),
-            rows.stream()
-                .mapToDouble(row -> row.isEquation() ? row.bound() : Double.NEGATIVE_INFINITY)
-                .toArray(),
-            rows.stream().mapToDouble(Row::bound).toArray(),
+            model.offset(),
+            columns.stream().mapToDouble(Column::cost).toArray(),
+            columns.stream().mapToDouble(Column::lower).toArray(),
+            columns.stream().mapToDouble(Column::upper).toArray(),
+            rows.stream().mapToDouble(Row::lower).toArray(),
+            rows.stream().mapToDouble(Row::upper).toArray(),
             starts,
             rows.stream().map(Row::columns).flatMapToInt(Arrays::stream).toArray(),
             rows.stream().map(Row::coefficients).flatMapToDouble(Arrays::stream).toArray(),
-            IntStream.range(0, columns)
-                .map(column -> column < model.binaries() ? 1 : 0)
-                .toArray()));
+            columns.stream().mapToInt(column -> column.isInteger() ? 1 : 0).toArray()));
   }
 
   private static void check(int status) {
@@ -152,7 +189,18 @@ final class HighsEngine {
 
     Pointer Highs_getCallbackDataOutItem(Pointer out, String name);
 
+    int Highs_setSolution(
+        Pointer highs,
+        double[] values,
+        @Nullable Pointer rowValues,
+        @Nullable Pointer columnDuals,
+        @Nullable Pointer rowDuals);
+
     int Highs_run(Pointer highs);
+
+    int Highs_getModelStatus(Pointer highs);
+
+    int Highs_getInt64InfoValue(Pointer highs, String name, long[] value);
 
     int Highs_getIntInfoValue(Pointer highs, String name, int[] value);
 

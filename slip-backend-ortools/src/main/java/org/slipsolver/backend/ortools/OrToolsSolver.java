@@ -1,13 +1,13 @@
 package org.slipsolver.backend.ortools;
 
 import java.util.Optional;
-import org.slipsolver.api.Limits;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.LinearModelSolver;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.engine.MilpBackend;
+import org.slipsolver.api.engine.MilpRun;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.NativeCache;
 
 /** The backends on OR-Tools: one for each engine, and one that names the fastest. */
-public abstract sealed class OrToolsSolver extends LinearModelSolver {
+public abstract sealed class OrToolsSolver extends MilpBackend {
   private final String id;
   private final Engine engine;
   private final int priority;
@@ -39,11 +39,27 @@ public abstract sealed class OrToolsSolver extends LinearModelSolver {
   }
 
   @Override
-  protected Solution minimise(LinearModel model, Limits limits) {
-    return Workers.solve(engine, model, limits);
+  public Optional<String> whyUnsuited(Milp model) {
+    return switch (engine) {
+      case CP_SAT -> CpSatEngine.whyUnsuited(model);
+      case WRAPPED_CBC -> Optional.of("on Windows, CBC solves only subproblems; use ortools-highs");
+      case HIGHS, CBC -> Optional.empty();
+    };
   }
 
-  /** The backend {@code ortools}. */
+  @Override
+  protected void search(MilpRun run) {
+    Workers.search(engine, run);
+  }
+
+  /** The backend {@code ortools} for a general model, which CP-SAT seldom holds. */
+  public static final class BestForMilp extends OrToolsSolver {
+    public BestForMilp() {
+      super("ortools", Engine.HIGHS, 35);
+    }
+  }
+
+  /** The backend {@code ortools} for subproblems. */
   public static final class Best extends OrToolsSolver {
     public Best() {
       super("ortools", Engine.CP_SAT, 50);
@@ -60,7 +76,10 @@ public abstract sealed class OrToolsSolver extends LinearModelSolver {
   /** The backend {@code ortools-cbc}. */
   public static final class Cbc extends OrToolsSolver {
     public Cbc() {
-      super("ortools-cbc", Engine.CBC, 20);
+      super(
+          "ortools-cbc",
+          NativeCache.platform().startsWith("win32") ? Engine.WRAPPED_CBC : Engine.CBC,
+          20);
     }
   }
 

@@ -21,8 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.slipsolver.api.Limits;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.engine.MilpRun;
 
 /**
  * A child JVM that runs one engine, one solve at a time. HiGHS prints to stdout unasked, and CBC
@@ -94,27 +93,27 @@ final class Worker {
     return builder.redirectErrorStream(true).start();
   }
 
-  /** If the limits or Ctrl-C end the process, returns the last incumbent that it reported. */
-  Solution solve(LinearModel model, Limits limits) throws IOException {
-    Solution latest = Solution.none(model);
+  /** If the limits or Ctrl-C end the process, the run keeps what it has reported. */
+  void search(MilpRun run) throws IOException {
+    Limits limits = run.limits();
     if (!awaitReady(limits) || limits.shouldStop()) {
-      return latest;
+      return;
     }
-    double seconds = limits.remainingSeconds();
-    Limits overdue =
-        Double.isFinite(seconds)
-            ? Limits.none().withTimeLimit(seconds + GRACE_SECONDS)
-            : Limits.none();
-    sender.execute(() -> send(new Request(model, seconds, limits.gap(), limits.threads())));
-    BooleanSupplier giveUp = () -> limits.isCancelled() || overdue.shouldStop();
+    Request request = Request.of(run);
+    Limits overdue = request.timed(GRACE_SECONDS);
+    sender.execute(() -> send(request));
+    BooleanSupplier giveUp = () -> limits.isCancelled() || overdue.shouldStop() || run.hasFailed();
     for (Optional<String> reply = await(giveUp); reply.isPresent(); reply = await(giveUp)) {
-      latest = WorkerMain.decode(reply.get(), model.columns());
+      Replies.decode(reply.get().substring(reply.get().indexOf(' ') + 1), run);
       if (reply.get().startsWith(WorkerMain.SOLVED)) {
-        return latest;
+        return;
+      }
+      run.report();
+      if (giveUp.getAsBoolean()) {
+        break;
       }
     }
     end();
-    return latest;
   }
 
   boolean isAlive() {
@@ -188,7 +187,7 @@ final class Worker {
   private static String classpath() throws IOException {
     StringJoiner path = new StringJoiner(File.pathSeparator);
     for (Class<?> type :
-        List.of(Worker.class, LinearModel.class, Native.class, CpModelProto.class, Message.class)) {
+        List.of(Worker.class, MilpRun.class, Native.class, CpModelProto.class, Message.class)) {
       try {
         path.add(
             Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());

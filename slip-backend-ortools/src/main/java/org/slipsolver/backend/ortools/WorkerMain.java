@@ -8,13 +8,9 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.slipsolver.api.ControlSpace;
-import org.slipsolver.api.GraphMesh;
-import org.slipsolver.api.Levels;
-import org.slipsolver.api.Subproblem;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.Solution;
-import org.slipsolver.api.model.TripModel;
+import org.slipsolver.api.engine.MilpRun;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpAnswer;
 
 /**
  * The process behind a {@link Worker}. It reads requests from stdin and ends as soon as that
@@ -45,9 +41,9 @@ final class WorkerMain {
   /** Takes the engine's name and the path of its library. */
   public static void main(String[] arguments) {
     try {
-      Solver engine = load(Engine.valueOf(arguments[0]), Path.of(arguments[1]));
+      Consumer<MilpRun> engine = load(Engine.valueOf(arguments[0]), Path.of(arguments[1]));
       // The first solve loads many classes, which must not count as overrunning a time limit.
-      encode(engine.solve(new Request(smallestModel(), 1, 0, 1), incumbent -> {}));
+      new Replies().encode(smallRequest().solve(engine, unused -> {}));
       reply(READY);
       ExecutorService solver = Executors.newSingleThreadExecutor();
       ObjectInputStream requests = new ObjectInputStream(System.in);
@@ -61,68 +57,43 @@ final class WorkerMain {
     Runtime.getRuntime().halt(0);
   }
 
-  private static Solver load(Engine engine, Path library) {
+  private static Consumer<MilpRun> load(Engine engine, Path library) {
     for (String name : WINDOWS_LIBRARIES) {
       Path needed = library.resolveSibling(name + ".dll");
       if (Files.exists(needed)) {
         System.load(needed.toString());
       }
     }
-    if (engine == Engine.HIGHS) {
-      return new HighsEngine(library)::solve;
+    if (engine == Engine.WRAPPED_CBC || engine == Engine.CP_SAT) {
+      System.load(library.toString());
     }
-    System.load(library.toString());
-    return engine == Engine.CBC
-        ? (request, unused) -> CbcEngine.solve(request)
-        : CpSatEngine::solve;
+    return switch (engine) {
+      case HIGHS -> new HighsEngine(library)::search;
+      case CBC -> new CbcEngine(library)::search;
+      case WRAPPED_CBC -> WrappedCbcEngine::search;
+      case CP_SAT -> run -> new CpSatEngine(run).search();
+    };
   }
 
-  private static LinearModel smallestModel() {
-    ControlSpace space = ControlSpace.of(GraphMesh.chain(1, 1), Levels.of(0, 1));
-    return TripModel.of(Subproblem.of(space, 1, 1, new double[] {-2, -3}, new int[2])).linear();
+  private static Request smallRequest() {
+    Milp.Column column = new Milp.Column("", 0, 1, -1, true);
+    Milp.Row row = new Milp.Row("", new int[] {0, 1}, new double[] {1, 1}, 0, 1);
+    Milp model = new Milp(List.of(column, column), List.of(row), 0);
+    return new Request(model, new double[2], 1, Long.MAX_VALUE, Long.MAX_VALUE, true, 1, 0, 1);
   }
 
-  private static void solve(Solver engine, Request request) {
+  private static void solve(Consumer<MilpRun> engine, Request request) {
     try {
-      reply(SOLVED + encode(engine.solve(request, WorkerMain::improved)));
+      Replies replies = new Replies();
+      MilpAnswer answer = request.solve(engine, news -> reply(IMPROVED + replies.encode(news)));
+      reply(SOLVED + replies.encode(answer));
     } catch (RuntimeException | Error e) {
       reply(FAILED + e);
     }
   }
 
-  private static void improved(Solution incumbent) {
-    reply(IMPROVED + encode(incumbent));
-  }
-
-  /** The bound, and then the columns that are 1. */
-  private static String encode(Solution solution) {
-    StringBuilder text = new StringBuilder().append(solution.bound());
-    double[] values = solution.values();
-    for (int column = 0; column < values.length; column++) {
-      if (values[column] > 0.5) {
-        text.append(' ').append(column);
-      }
-    }
-    return text.toString();
-  }
-
-  /** Reads a reply that is marked {@link #IMPROVED} or {@link #SOLVED}. */
-  static Solution decode(String reply, int columns) {
-    String[] words = reply.split(" ", -1);
-    double[] values = new double[columns];
-    for (int i = 2; i < words.length; i++) {
-      values[Integer.parseInt(words[i])] = 1;
-    }
-    return Solution.of(values, Double.parseDouble(words[1]));
-  }
-
   private static void reply(String line) {
     System.out.print("\n" + line + "\n");
     System.out.flush();
-  }
-
-  /** A loaded engine, which may report each incumbent as it finds it. */
-  private interface Solver {
-    Solution solve(Request request, Consumer<Solution> improved);
   }
 }

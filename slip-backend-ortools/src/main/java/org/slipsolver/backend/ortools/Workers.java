@@ -11,9 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import org.slipsolver.api.Limits;
-import org.slipsolver.api.model.LinearModel;
+import org.slipsolver.api.engine.MilpRun;
 import org.slipsolver.api.model.NativeCache;
-import org.slipsolver.api.model.Solution;
 
 /** Lends each solve a {@link Worker} of its own, and keeps idle ones for a while. */
 final class Workers {
@@ -53,16 +52,16 @@ final class Workers {
     }
   }
 
-  static Solution solve(Engine engine, LinearModel model, Limits limits) {
+  static void search(Engine engine, MilpRun run) {
+    Limits limits = run.limits();
     try {
       Worker worker = borrow(engine);
       CompletableFuture<Boolean> late = startSpareIfLate(engine, limits.remainingSeconds());
       try {
-        Solution solution = worker.solve(model, limits);
+        worker.search(run);
         if (worker.isAlive()) {
           giveBack(engine, worker);
         }
-        return solution;
       } catch (IOException | RuntimeException | Error e) {
         worker.end();
         throw e;
@@ -70,10 +69,9 @@ final class Workers {
         late.cancel(false);
       }
     } catch (IOException e) {
-      if (limits.isCancelled()) {
-        return Solution.none(model);
+      if (!limits.isCancelled()) {
+        throw new UncheckedIOException(engine.title + ": " + e.getMessage(), e);
       }
-      throw new UncheckedIOException(engine.title + ": " + e.getMessage(), e);
     }
   }
 

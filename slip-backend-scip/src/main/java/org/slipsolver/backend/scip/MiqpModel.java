@@ -7,6 +7,7 @@ import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Miqp;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.TripModel;
 import org.slipsolver.api.model.TripModel.Move;
 
@@ -60,11 +61,16 @@ final class MiqpModel {
 
   /** Stops short if the limits say so. */
   void addTo(Scip scip, Limits limits) {
-    scip.add(trip.linear().inWholeNumbers(), costs(), limits);
+    Milp linear = trip.linear().inWholeNumbers().toMilp();
+    double[] costs = costs();
+    List<Milp.Column> columns =
+        IntStream.range(0, costs.length)
+            .mapToObj(j -> new Milp.Column("", 0, 1, costs[j], linear.columns().get(j).isInteger()))
+            .toList();
+    scip.add(new Milp(columns, linear.rows(), miqp.value(start) / unit), limits);
     if (limits.shouldStop()) {
       return;
     }
-    scip.addOffset(miqp.value(start) / unit);
     int[] changes = addChanges(scip);
     double weight = Math.sqrt(0.5 / unit);
     for (int i = 0; i < squares.count() && !limits.shouldStop(); i++) {

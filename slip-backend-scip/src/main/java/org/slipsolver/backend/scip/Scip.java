@@ -12,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
-import org.slipsolver.api.model.LinearModel;
 import org.slipsolver.api.model.Milp;
 
 /** One SCIP problem, used by one thread. Closing it frees all of its native memory. */
@@ -28,7 +27,6 @@ final class Scip implements AutoCloseable {
   private final List<Pointer> variables = new ArrayList<>();
   private final Pointer scip;
   private boolean solving;
-  private @Nullable RuntimeException failure;
 
   /** Held here, since native code does not keep it from being collected. */
   private ScipApi.@Nullable Heuristic observer;
@@ -95,25 +93,7 @@ final class Scip implements AutoCloseable {
       }
       addRow(row.columns(), row.coefficients(), finite(row.lower()), finite(row.upper()));
     }
-    addOffset(model.offset());
-  }
-
-  /** Adds the model's columns, with these costs, and its rows. Stops short if the limits say so. */
-  void add(LinearModel model, double[] costs, Limits limits) {
-    for (int column = 0; column < costs.length && !limits.shouldStop(); column++) {
-      addVariable(
-          0, 1, costs[column], column < model.binaries() ? ScipApi.BINARY : ScipApi.CONTINUOUS);
-    }
-    for (LinearModel.Row row : model.rows()) {
-      if (limits.shouldStop()) {
-        return;
-      }
-      addRow(
-          row.columns(),
-          row.coefficients(),
-          row.isEquation() ? row.bound() : -INFINITY,
-          row.bound());
-    }
+    check(api.SCIPaddOrigObjoffset(scip, model.offset()));
   }
 
   int addVariable(double lower, double upper, double cost, int type) {
@@ -154,10 +134,6 @@ final class Scip implements AutoCloseable {
     addConstraint(row);
   }
 
-  void addOffset(double offset) {
-    check(api.SCIPaddOrigObjoffset(scip, offset));
-  }
-
   void setPriority(int variable, int priority) {
     check(api.SCIPchgVarBranchPriority(scip, variables.get(variable), priority));
   }
@@ -183,14 +159,7 @@ final class Scip implements AutoCloseable {
     observer =
         (unusedScip, heuristic, timing, isInfeasible, result) -> {
           result.setInt(0, ScipApi.DID_NOT_RUN);
-          try {
-            if (failure == null && condition.getAsBoolean()) {
-              return ScipApi.OKAY;
-            }
-          } catch (RuntimeException e) {
-            failure = e; // JNA would print it and go on.
-          }
-          return api.SCIPinterruptSolve(scip);
+          return condition.getAsBoolean() ? ScipApi.OKAY : api.SCIPinterruptSolve(scip);
         };
     int timing = ScipApi.BEFORE_NODE | ScipApi.DURING_LP_LOOP;
     check(
@@ -222,9 +191,6 @@ final class Scip implements AutoCloseable {
     } finally {
       setSolving(false);
       watch.cancel(false);
-    }
-    if (failure != null) {
-      throw failure;
     }
   }
 

@@ -6,16 +6,11 @@ import org.slipsolver.api.Answer;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Miqp;
 import org.slipsolver.api.MiqpSolver;
-import org.slipsolver.api.model.LinearModel;
-import org.slipsolver.api.model.LinearModelSolver;
-import org.slipsolver.api.model.Milp;
-import org.slipsolver.api.model.MilpAnswer;
-import org.slipsolver.api.model.MilpSearch;
-import org.slipsolver.api.model.MilpSolver;
-import org.slipsolver.api.model.Solution;
+import org.slipsolver.api.engine.MilpBackend;
+import org.slipsolver.api.engine.MilpRun;
 
 /** The backend {@code scip}. Each solve has a SCIP instance of its own, on one thread. */
-public final class ScipSolver extends LinearModelSolver implements MiqpSolver, MilpSolver {
+public final class ScipSolver extends MilpBackend implements MiqpSolver {
   private static final int MAX_MIQP_SIZE = 2048;
 
   public ScipSolver() {}
@@ -59,25 +54,9 @@ public final class ScipSolver extends LinearModelSolver implements MiqpSolver, M
   }
 
   @Override
-  protected Solution minimise(LinearModel model, Limits limits) {
+  protected void search(MilpRun run) {
     try (Scip scip = new Scip()) {
-      scip.setEffort(ScipApi.SETTING_FAST, ScipApi.SETTING_FAST, ScipApi.SETTING_FAST);
-      scip.add(model, model.costs(), limits);
-      scip.startFrom();
-      if (limits.shouldStop()) {
-        return Solution.none(model);
-      }
-      scip.solve(limits);
-      return Solution.of(
-          scip.best(model.binaries()).orElse(new double[model.binaries()]), scip.bound());
-    }
-  }
-
-  @Override
-  public MilpAnswer solve(
-      Milp model, MilpSearch search, Limits limits, Consumer<MilpAnswer> progress) {
-    try (Scip scip = new Scip()) {
-      return new MilpRun(scip, model, search, limits, progress).run();
+      new LinearSearch(scip, run).run();
     }
   }
 }

@@ -25,7 +25,7 @@ class ScipSolverTest extends SubproblemSolverContract {
     try (Scip scip = new Scip()) {
       scip.prefer("misc/absent", 0);
       scip.prefer("misc/absent", false);
-      scip.add(trip.linear().inWholeNumbers(), trip.linear().costs(), Limits.none());
+      scip.add(trip.linear().inWholeNumbers().toMilp(), Limits.none());
       scip.solve(Limits.none());
       assertThat(scip.bound() * trip.scale())
           .isCloseTo(BruteForce.minimum(subproblem), within(1e-9));

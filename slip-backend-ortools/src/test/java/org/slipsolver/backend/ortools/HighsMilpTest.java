@@ -1,0 +1,11 @@
+package org.slipsolver.backend.ortools;
+
+import org.slipsolver.api.model.MilpSolver;
+import org.slipsolver.contract.MilpSolverContract;
+
+class HighsMilpTest extends MilpSolverContract {
+  @Override
+  protected MilpSolver solver() {
+    return new OrToolsSolver.Highs();
+  }
+}
