@@ -68,7 +68,7 @@ final class SolveCommand extends Subcommand {
       requireCertifiable(problem);
       Slip slip =
           startFile
-              .map(file -> ControlFile.open(file, problem))
+              .map(file -> ControlFile.openAsStart(file, problem))
               .map(file -> configured.start(Start.of(file.control(), file.realsOrStarts())))
               .orElse(configured);
       try (SolveFolder folder = out == null ? null : new SolveFolder(out, problem)) {

@@ -44,7 +44,8 @@ final class ControlCsv {
             !named && table.columns() > levelColumns.length);
   }
 
-  ControlFile read() {
+  /** Only a start may be a schedule for other dates. */
+  ControlFile read(boolean asStart) {
     Reals variables = variables();
     Discretization mesh = ControlFile.fixed(file, problem, variables).space().mesh();
     boolean free = problem.objective().jointFit().filter(JointFit::freeSwitchingTimes).isPresent();
@@ -56,7 +57,12 @@ final class ControlCsv {
         && start.isPresent()
         && end.isPresent()
         && (free || (!order.isNumbered() && (start.hasStamps() || table.rows() != grid.cells())))) {
-      TimedRows rows = new TimedRows(table, order.rows(), start, end);
+      int[] ordered = order.rows();
+      double shift = asStart ? start.shift(ordered[0], grid.start()) : 0;
+      TimedRows rows = new TimedRows(table, ordered, start, end, shift);
+      if (shift != 0) {
+        return shifted(rows, grid, variables, free);
+      }
       IntervalMesh cells = order.isNumbered() ? rows.mesh() : free ? rows.cutBy(grid) : grid;
       return read(rows.rowsOf(cells), free ? variables.withNodes(nodes(cells)) : variables);
     }
@@ -64,6 +70,18 @@ final class ControlCsv {
     int[] rows = order.rows();
     order.require(rows, new Coordinates(mesh));
     return read(rows, variables);
+  }
+
+  /** Free switching times stay off the grid, unless they break a rule: a solve mends only there. */
+  private ControlFile shifted(TimedRows rows, IntervalMesh grid, Reals variables, boolean free) {
+    if (free) {
+      IntervalMesh cells = rows.fittedTo(grid);
+      ControlFile exact = read(rows.rowsNearest(cells), variables.withNodes(nodes(cells)));
+      if (ControlFile.fixed(file, problem, exact.reals()).space().keepsRules(exact.control())) {
+        return exact;
+      }
+    }
+    return read(rows.rowsNearest(grid), variables);
   }
 
   private ControlFile read(int[] rowOfCell, Reals known) {

@@ -38,10 +38,24 @@ public final class ControlFile {
    * @throws BadInputException if the file is damaged or does not fit the problem
    */
   public static ControlFile open(Path file, Problem problem) {
+    return open(file, problem, false);
+  }
+
+  /**
+   * As {@link #open}, but also takes a schedule that was made for another start of the clock. Each
+   * cell gets the setting that the schedule has at its date, or else at the nearest date.
+   *
+   * @throws BadInputException also if the schedule shares no time with the problem's interval
+   */
+  public static ControlFile openAsStart(Path file, Problem problem) {
+    return open(file, problem, true);
+  }
+
+  private static ControlFile open(Path file, Problem problem, boolean asStart) {
     ControlFile read =
         ControlJson.isJson(file)
             ? new ControlJson(file, problem).read()
-            : new ControlCsv(file, problem).read();
+            : new ControlCsv(file, problem).read(asStart);
     fixed(file, problem, read.reals());
     return read;
   }

@@ -4,10 +4,13 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slipsolver.api.Clock;
 import org.slipsolver.tables.layout.NumberTable;
@@ -15,6 +18,8 @@ import org.slipsolver.tables.time.Stamp;
 
 /** When the rows of a schedule start, or when they end: as a time t, as a timestamp, or as both. */
 final class ScheduleTimes {
+  private static final Pattern SECONDS = Pattern.compile(":\\d\\d:");
+
   private final NumberTable table;
   private final OptionalInt numbers;
   private final OptionalInt stamps;
@@ -38,8 +43,27 @@ final class ScheduleTimes {
     return stamps.isPresent();
   }
 
-  /** The time t of a row. A timestamp beside it may be empty, but must not say otherwise. */
-  double of(int row) {
+  /**
+   * By how much the row's timestamp lies after its time t, which is taken as {@code usual} if the
+   * file has none. It is not 0 if the schedule was made for another start of the clock.
+   */
+  double shift(int row, double usual) {
+    double t = numbers.isEmpty() ? usual : table.value(row, numbers.getAsInt());
+    if (stamps.isEmpty() || (agrees(row, t) && !SECONDS.matcher(quoted(row)).find())) {
+      return 0;
+    }
+    Clock given = clock.orElseThrow();
+    return Arrays.stream(readings(row))
+        .mapToObj(reading -> given.at(reading).equals(given.at(t)) ? 0 : reading - t)
+        .min(Comparator.comparingDouble(Math::abs))
+        .orElse(0.0);
+  }
+
+  /**
+   * The time t of a row, whose number is off by the {@link #shift}. A timestamp beside it may be
+   * empty, but must not say otherwise.
+   */
+  double of(int row, double shift) {
     if (numbers.isEmpty()) {
       double[] readings = readings(row);
       if (readings.length != 1) {
@@ -55,7 +79,9 @@ final class ScheduleTimes {
       return readings[0];
     }
     double t = table.value(row, numbers.getAsInt());
-    if (stamps.isPresent() && !table.text(row, stamps.getAsInt()).isEmpty() && !agrees(row, t)) {
+    if (stamps.isPresent()
+        && !table.text(row, stamps.getAsInt()).isEmpty()
+        && !agrees(row, t + shift)) {
       throw table.error(
           row,
           "%s disagrees with %s = %s, which is %s. Mend one, or delete either the columns start and end or the columns from and to"
@@ -63,9 +89,9 @@ final class ScheduleTimes {
                   quoted(row),
                   table.header().get(numbers.getAsInt()),
                   t,
-                  clock.orElseThrow().timestamp(t)));
+                  clock.orElseThrow().timestamp(t + shift)));
     }
-    return t;
+    return t + shift;
   }
 
   /** A spreadsheet may have dropped the seconds. */

@@ -16,14 +16,14 @@ final class TimedRows {
   private final double[] ends;
 
   /** Takes the rows in the order of time, and their times. */
-  TimedRows(DataTable table, int[] rows, ScheduleTimes start, ScheduleTimes end) {
+  TimedRows(DataTable table, int[] rows, ScheduleTimes start, ScheduleTimes end, double shift) {
     this.table = table;
     this.rows = rows;
     ends = new double[rows.length + 1];
-    ends[0] = start.of(rows[0]);
+    ends[0] = start.of(rows[0], shift);
     for (int i = 0; i < rows.length; i++) {
-      double from = start.of(rows[i]);
-      ends[i + 1] = end.of(rows[i]);
+      double from = start.of(rows[i], shift);
+      ends[i + 1] = end.of(rows[i], shift);
       if (!(ends[i + 1] > Math.max(from, ends[i]))) {
         throw table.error(rows[i], "the row must end after it starts; sort the rows by time");
       }
@@ -41,9 +41,36 @@ final class TimedRows {
 
   /** The rows cut at the nodes of a grid, so that constraints are checked as often as on it. */
   IntervalMesh cutBy(IntervalMesh grid) {
-    DoubleStream inner =
-        IntStream.range(1, grid.cells()).mapToDouble(grid::node).filter(this::isWithinARow);
-    return IntervalMesh.of(DoubleStream.concat(Arrays.stream(ends), inner).sorted().toArray());
+    return cut(ends, grid);
+  }
+
+  /** The same for rows that reach beyond the grid or fall short of it. */
+  IntervalMesh fittedTo(IntervalMesh grid) {
+    double slack = 1e-9 * (grid.end() - grid.start());
+    DoubleStream switches =
+        Arrays.stream(ends, 1, rows.length)
+            .filter(t -> grid.start() + slack < t && t < grid.end() - slack);
+    return cut(
+        DoubleStream.concat(DoubleStream.of(grid.start(), grid.end()), switches).sorted().toArray(),
+        grid);
+  }
+
+  /** The row at the middle of each cell, or else the nearest row. */
+  int[] rowsNearest(IntervalMesh mesh) {
+    if (ends[rows.length] <= mesh.start() || ends[0] >= mesh.end()) {
+      throw table.error(
+          rows[0],
+          "by its dates, the schedule runs from t = %s to %s, and shares no time with the interval; give a plan of a nearer date, or no start"
+              .formatted(ends[0], ends[rows.length]));
+    }
+    int[] rowOfCell = new int[mesh.cells()];
+    for (int cell = 0, i = 0; cell < rowOfCell.length; cell++) {
+      while (i + 1 < rows.length && ends[i + 1] < mesh.node(cell) + mesh.measure(cell) / 2) {
+        i++;
+      }
+      rowOfCell[cell] = rows[i];
+    }
+    return rowOfCell;
   }
 
   /** The row of each cell. The rows must span the mesh, and end at its nodes. */
@@ -77,11 +104,18 @@ final class TimedRows {
     return rowOfCell;
   }
 
-  private boolean isWithinARow(double t) {
+  private static IntervalMesh cut(double[] ends, IntervalMesh grid) {
+    DoubleStream inner =
+        IntStream.range(1, grid.cells()).mapToDouble(grid::node).filter(t -> isBetween(ends, t));
+    return IntervalMesh.of(DoubleStream.concat(Arrays.stream(ends), inner).sorted().toArray());
+  }
+
+  private static boolean isBetween(double[] ends, double t) {
     int after = -Arrays.binarySearch(ends, t) - 1;
     return after > 0
         && after < ends.length
-        && Math.min(t - ends[after - 1], ends[after] - t) > 1e-9 * (ends[rows.length] - ends[0]);
+        && Math.min(t - ends[after - 1], ends[after] - t)
+            > 1e-9 * (ends[ends.length - 1] - ends[0]);
   }
 
   private static boolean isAt(IntervalMesh mesh, int node, double t) {

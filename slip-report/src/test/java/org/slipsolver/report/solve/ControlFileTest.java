@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,41 @@ class ControlFileTest {
           """)
   void timestampsThatSayOtherwiseAreRefused(String text, String message) {
     assertThatThrownBy(() -> read(text, clocked())).hasMessageContaining(message);
+  }
+
+  /** The clock starts at 10:00, and the cells are hours. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          start,end,from,to,control~0,2,2031-05-06T07:00Z,2031-05-06T09:00Z,7~2,3,2031-05-06T09:00Z,2031-05-06T10:00Z,5 | [2, 0, 0]
+          start,end,from,to,control~0,1,5/6/2031 11:00,5/6/2031 12:00,6~1,3,5/6/2031 12:00,5/6/2031 14:00,5 | [1, 1, 0]
+          start,end,from,to,control~0,1,06.05.2031 09:40,06.05.2031 10:40,7~1,3,,,5 | [2, 0, 0]
+          start,end,from,to,control~0,1,06.05.2031 09:20,06.05.2031 10:20,7~1,3,,,5 | [0, 0, 0]
+          from;to;control~05.05.2031 10:00;06.05.2031 12:00;7~06.05.2031 12:00;07.05.2031 10:00;5 | [2, 2, 0]
+          """)
+  void aScheduleForOtherDatesIsShiftedAsAStartAndElseRefused(String text, String expected) {
+    Path file = folder.resolve("c.csv");
+    assertThatThrownBy(() -> read(text, clocked())).isInstanceOf(BadInputException.class);
+    assertThat(Arrays.toString(ControlFile.openAsStart(file, clocked()).control()))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          start,end,from,to,control~0,3,2031-05-06 07:00,2031-05-06 10:00,7 | shares no time
+          start,end,from,to,control~0,3,2031-05-06 13:00,2031-05-06 16:00,7 | shares no time
+          start,end,from,to,control~0,3,2031-05-06 09:00,2031-05-06 13:00,7 | disagrees with end
+          start,end,from,to,control~0,2,2031-05-06 10:00,2031-05-06 12:00,7 | the rows end at 2.0
+          """)
+  void aStartThatNoShiftExplainsIsRefused(String text, String message) throws IOException {
+    Path file = Files.writeString(folder.resolve("c.csv"), text.replace('~', '\n'));
+    assertThatThrownBy(() -> ControlFile.openAsStart(file, clocked()))
+        .hasMessageContaining(message);
   }
 
   @ParameterizedTest
