@@ -1,56 +1,39 @@
 #!/usr/bin/env python3
-"""Plans the next 24 hours, runs the first of them, and plans again.
+"""Plans the next 24 hours, runs the first of them, and plans again from the last plan.
 
-Usage: replan.py HOURS FOLDER [OPTIONS OF slip solve]
-The variable SLIP names the command, which is otherwise looked for on the PATH.
+Usage: replan.py HOURS [FOLDER], where FOLDER keeps the files of each plan. It needs the package slipsolver.
 """
-import csv
-import os
-import subprocess
 import sys
 from pathlib import Path
 
+import slipsolver
+
 PROBLEM = Path(__file__).with_name("problem.toml")
-VIOLATED = 3
 
 
-def plan(now, folder, options):
-    """Solves from the present state. If no schedule keeps the limits, the nearest is taken."""
-    command = [os.environ.get("SLIP", "slip"), "solve", str(PROBLEM), "--out", str(folder), *options]
-    command += [f"--set={name}={value}" for name, value in now.items()]
-    status = subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode
-    if status not in (0, VIOLATED):
-        sys.exit(status)
-
-
-def rows(file):
-    with open(file, newline="", encoding="utf-8") as lines:
-        return list(csv.DictReader(lines))
-
-
-def run_first_hour(now, folder):
-    """Prints what the pump is to do in the first hour, and returns the state after it."""
+def run_first_hour(now, plan):
+    """Prints what the pump is to do in the first hour, and returns the situation after it."""
     level, elapsed = now["left"], now["elapsed"]
-    for stretch in rows(folder / "schedule.csv"):
-        if float(stretch["start"]) < 1:
-            print(stretch["from"], "pump", stretch["pump"], flush=True)
-            held = min(float(stretch["end"]), 1) - float(stretch["start"])
-            elapsed = held + (elapsed if stretch["pump"] == level else 0)
-            level = stretch["pump"]
+    for stretch in plan.schedule.query("start < 1").to_dict("records"):
+        print(stretch["from"].isoformat(), "pump", stretch["pump"], flush=True)
+        held = min(stretch["end"], 1) - stretch["start"]
+        elapsed = held + (elapsed if stretch["pump"] == level else 0)
+        level = stretch["pump"]
     # A real plant would measure the tank here. This one takes the temperature that was planned.
-    then = next(row for row in rows(folder / "states.csv") if float(row["t"]) == 1)
+    then = plan.states.set_index("t").loc[1]
     return {"start": then["timestamp"], "tank": then["tank"], "left": level, "elapsed": elapsed}
 
 
-def main(hours, folder, *options):
-    now = {"start": "2031-01-15T00:00:00", "tank": 45, "left": "0", "elapsed": 1}
+def main(hours, folder=None, **options):
+    now = {"start": "2031-01-15T00:00:00", "tank": 45, "left": 0, "elapsed": 1}
+    plan = None
     for hour in range(int(hours)):
-        out = Path(folder) / f"hour-{hour}"
-        plan(now, out, options)
-        now = run_first_hour(now, out)
+        # If no schedule keeps the limits, this warns and gives the one that breaks them least.
+        plan = slipsolver.solve(PROBLEM, set=now, start=plan, out=folder and Path(folder, f"hour-{hour}"), **options)
+        now = run_first_hour(now, plan)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 3:
+    if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
     main(*sys.argv[1:])

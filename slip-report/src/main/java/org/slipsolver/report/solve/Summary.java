@@ -1,7 +1,9 @@
 package org.slipsolver.report.solve;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.slipsolver.api.Clock;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
@@ -127,6 +129,7 @@ public final class Summary {
             .with("switchingCost", result.switchingCost())
             .with("alpha", problem.alpha())
             .with("cells", problem.space().cells())
+            .with("zone", problem.clock().flatMap(Clock::zone).map(ZoneId::getId))
             .with("lowerBound", result.lowerBound())
             .with("gap", result.gap())
             .with("violation", result.violation())
