@@ -1,5 +1,6 @@
 package org.slipsolver.api;
 
+import org.slipsolver.api.unit.WholeUnit;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.slipsolver.api.StateCodes.Field;
@@ -105,19 +106,14 @@ final class Totals {
   private static long[] ticks(Device device) {
     int cells = device.cells();
     double span = device.dwell(0, cells);
-    double shortest =
-        IntStream.range(0, cells)
-            .mapToDouble(cell -> device.dwell(cell, cell + 1))
-            .min()
-            .orElseThrow();
-    double tick = FINEST * span;
-    for (int parts = 1; parts <= MOST_TICKS_IN_SHORTEST_CELL; parts++) {
-      double divisor = span / Math.rint(span / shortest * parts);
-      if (divisor > tick && divides(divisor, device)) {
-        tick = divisor;
-        break;
-      }
-    }
+    double[] widths =
+        IntStream.range(0, cells).mapToDouble(cell -> device.dwell(cell, cell + 1)).toArray();
+    double tick =
+        WholeUnit.candidates(widths, MOST_TICKS_IN_SHORTEST_CELL)
+            .map(unit -> span / Math.rint(span / unit))
+            .filter(divisor -> divisor > FINEST * span && divides(divisor, device))
+            .findFirst()
+            .orElse(FINEST * span);
     long[] ticks = new long[cells + 1];
     for (int node = 1; node <= cells; node++) {
       ticks[node] = Math.round(device.dwell(0, node) / tick);

@@ -1,5 +1,7 @@
 package org.slipsolver.api.model;
 
+import java.util.OptionalDouble;
+import org.slipsolver.api.unit.WholeUnit;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,6 +106,7 @@ public final class LinearModel implements Serializable {
    */
   public static final class Row implements Serializable {
     private static final int MAX_PARTS = 64;
+    private static final double ROUNDING = 1e-11;
 
     private final int[] columns;
     private final double[] coefficients;
@@ -132,21 +135,12 @@ public final class LinearModel implements Serializable {
         return Optional.empty();
       }
       int[] columns = IntStream.range(0, form.terms()).map(form::column).toArray();
-      double smallest = Arrays.stream(coefficients).map(Math::abs).min().orElse(1);
       // In whole multiples of a common unit, the bound rounds down and no tolerance can blur it.
-      for (int parts = 1; parts <= MAX_PARTS; parts++) {
-        double unit = smallest / parts;
-        if (Arrays.stream(coefficients).allMatch(weight -> isWhole(weight / unit))) {
-          Arrays.setAll(coefficients, k -> Math.rint(coefficients[k] / unit));
-          return Optional.of(new Row(columns, coefficients, false, Math.floor(bound / unit)));
-        }
-      }
-      Arrays.setAll(coefficients, k -> coefficients[k] / smallest);
-      return Optional.of(new Row(columns, coefficients, false, bound / smallest));
-    }
-
-    private static boolean isWhole(double number) {
-      return Math.abs(number - Math.rint(number)) <= 1e-11 * Math.abs(number);
+      OptionalDouble whole = WholeUnit.of(coefficients, MAX_PARTS, ROUNDING);
+      double unit = whole.orElse(WholeUnit.smallest(coefficients));
+      double[] counted = WholeUnit.count(coefficients, unit, whole.isPresent() ? ROUNDING : 0);
+      return Optional.of(
+          new Row(columns, counted, false, whole.isPresent() ? Math.floor(bound / unit) : bound / unit));
     }
 
     /** A copy of the columns that have a coefficient. */

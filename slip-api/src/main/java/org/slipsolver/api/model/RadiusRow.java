@@ -1,5 +1,6 @@
 package org.slipsolver.api.model;
 
+import org.slipsolver.api.unit.WholeUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,16 +20,12 @@ final class RadiusRow {
     if (Arrays.stream(sizes).sum() <= budget) {
       return Optional.empty();
     }
-    double smallest = Arrays.stream(sizes).min().orElseThrow();
-    for (int parts = 1; parts <= MAX_PARTS; parts++) {
-      double unit = smallest / parts;
-      Optional<Row> row = nearlyWhole(divided(sizes, unit), budget / unit);
-      if (row.isPresent()) {
-        return row;
-      }
-    }
     double largest = Arrays.stream(sizes).max().orElseThrow();
-    return Optional.of(row(divided(sizes, largest), budget / largest));
+    return WholeUnit.candidates(sizes, MAX_PARTS)
+        .mapToObj(unit -> nearlyWhole(divided(sizes, unit), budget / unit))
+        .filter(Optional::isPresent)
+        .findFirst()
+        .orElseGet(() -> Optional.of(row(divided(sizes, largest), budget / largest)));
   }
 
   /**

@@ -1,11 +1,19 @@
 package org.slipsolver.backend.java.dp;
 
+import java.util.Arrays;
+import org.slipsolver.api.unit.WholeUnit;
 import org.slipsolver.api.ControlSpace;
 
 /**
  * The levels in ascending order, and the unit of steps. A level's rank is its place in that order.
  */
 final class SortedLevels {
+  /** The share by which a step may miss a whole number of units. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Far beyond this, any step would pass for whole. */
+  private static final double MOST_UNITS = 1e6;
+
   final int count;
 
   /** The level of each rank. */
@@ -35,25 +43,23 @@ final class SortedLevels {
     scalar = space.levels().components() == 1;
     hasLevelCosts = space.hasLevelCosts();
     jumps = new double[count * count];
-    distances = new double[count * count];
+    double[] steps = new double[count * count];
     gaps = new double[count];
-    double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < jumps.length; i++) {
       jumps[i] = space.jump(levels[i / count], levels[i % count]);
-      distances[i] = space.distance(levels[i / count], levels[i % count]);
-      least = distances[i] > 0 ? Math.min(least, distances[i]) : least;
+      steps[i] = space.distance(levels[i / count], levels[i % count]);
     }
     for (int rank = 1; rank < count; rank++) {
       gaps[rank] = jumps[rank * count + rank - 1];
     }
+    double least = WholeUnit.smallest(steps);
     whole =
         count > 1
-            && space.largestMeasure() <= space.smallestMeasure() * (1 + 1e-12)
-            && areMultiples(distances, least);
+            && space.largestMeasure() <= space.smallestMeasure() * (1 + ROUNDING)
+            && WholeUnit.of(steps, 1, ROUNDING).isPresent()
+            && Arrays.stream(steps).allMatch(step -> step <= MOST_UNITS * least);
     unit = whole ? least * space.largestMeasure() : 1;
-    for (int i = 0; whole && i < distances.length; i++) {
-      distances[i] = Math.rint(distances[i] / least);
-    }
+    distances = whole ? WholeUnit.count(steps, least, ROUNDING) : steps;
   }
 
   double budget(double radius) {
@@ -92,13 +98,4 @@ final class SortedLevels {
     table[at] = least;
   }
 
-  private static boolean areMultiples(double[] distances, double unit) {
-    for (double distance : distances) {
-      double ratio = distance / unit;
-      if (ratio > 1e6 || Math.abs(ratio - Math.rint(ratio)) > 1e-12 * ratio) {
-        return false;
-      }
-    }
-    return true;
-  }
 }

@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.ruled;
 
+import org.slipsolver.api.unit.WholeUnit;
 import java.util.Arrays;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
@@ -10,6 +11,9 @@ import org.slipsolver.api.Subproblem;
  * in the smallest move of one cell, which usually makes them whole numbers.
  */
 final class StepCosts {
+  /** The share by which a distance or a measure may miss a whole number of units. */
+  private static final double ROUNDING = 1e-11;
+
   final StepGraph graph;
   final double[] values;
   final double[] sizes;
@@ -40,33 +44,23 @@ final class StepCosts {
     valueSums = new RunningSums(space.cells(), levels);
     sizeSums = new RunningSums(space.cells(), levels);
     jumps = new double[levels * levels];
-    distances = new double[levels * levels];
-    measures = new double[space.cells()];
     Arrays.setAll(jumps, pair -> space.jump(pair / levels, pair % levels));
-    Arrays.setAll(distances, pair -> space.distance(pair / levels, pair % levels));
-    Arrays.setAll(measures, space.graph()::measure);
-    unit = toMultiples(distances) * toMultiples(measures);
+    double[] steps = new double[levels * levels];
+    double[] widths = new double[space.cells()];
+    Arrays.setAll(steps, pair -> space.distance(pair / levels, pair % levels));
+    Arrays.setAll(widths, space.graph()::measure);
+    distances = WholeUnit.count(steps, WholeUnit.smallest(steps), ROUNDING);
+    measures = WholeUnit.count(widths, WholeUnit.smallest(widths), ROUNDING);
+    unit = WholeUnit.smallest(steps) * WholeUnit.smallest(widths);
     largest = Arrays.stream(measures).sum() * Arrays.stream(distances).max().orElse(0);
-    whole = areWhole(distances) && areWhole(measures);
-  }
-
-  /** Divides by the least number above 0, which it returns. Rounding errors are taken out. */
-  private static double toMultiples(double[] numbers) {
-    double least = Arrays.stream(numbers).filter(number -> number > 0).min().orElse(1);
-    for (int i = 0; i < numbers.length; i++) {
-      double ratio = numbers[i] / least;
-      numbers[i] = Math.abs(ratio - Math.rint(ratio)) <= 1e-11 * ratio ? Math.rint(ratio) : ratio;
-    }
-    return least;
-  }
-
-  private static boolean areWhole(double[] numbers) {
-    return Arrays.stream(numbers).allMatch(number -> number == Math.rint(number));
+    whole =
+        WholeUnit.of(steps, 1, ROUNDING).isPresent()
+            && WholeUnit.of(widths, 1, ROUNDING).isPresent();
   }
 
   /** The radius in the unit of the sizes. */
   double budget(Subproblem subproblem) {
-    double budget = Math.min(subproblem.budget() / unit * (1 + 3e-11), 2 * largest);
+    double budget = Math.min(subproblem.budget() / unit * (1 + 3 * ROUNDING), 2 * largest);
     return whole ? Math.floor(budget) : budget;
   }
 
