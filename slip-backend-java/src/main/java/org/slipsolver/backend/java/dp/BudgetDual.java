@@ -3,14 +3,16 @@ package org.slipsolver.backend.java.dp;
 import org.jspecify.annotations.Nullable;
 
 /** A subproblem whose budget has a price instead of a limit. */
-interface BudgetDual {
+public interface BudgetDual {
   /** The route of least value + multiplier·size. */
   Route relax(double multiplier);
 
   /**
    * The part where any of the others differs from a route, unless that is too large to save work.
    */
-  @Nullable Part between(Route held, Route... others);
+  default @Nullable Part between(Route held, Route... others) {
+    return null;
+  }
 
   /** What is left to choose when all else is held on a route. */
   interface Part {

@@ -59,7 +59,7 @@ final class CellBranching {
     if (open.isEmpty()) {
       return;
     }
-    double work = whole.cells * (double) differences(whole.reference, root.over().marks());
+    double work = whole.cells * (double) differences(whole.reference, root.over().choices());
     while (!open.isEmpty() && known.isOpen(limits)) {
       if (work < 0 || open.size() > MAX_OPEN) {
         new LabelRounds(detours, root, known).run(FIRST_SHARE, Double.POSITIVE_INFINITY, limits);
@@ -120,8 +120,8 @@ final class CellBranching {
       MultiplierSearch search,
       double bound) {
     Chain chain = part == null ? whole : part.chain();
-    int[] ranks = search.within().marks();
-    int middle = middleOfLongStretch(ranks, search.over().marks());
+    int[] ranks = search.within().choices();
+    int middle = middleOfLongStretch(ranks, search.over().choices());
     // Only the value of the route to beat matters, so it need not lie in this node.
     BestAndBound own = new BestAndBound(known.best(), bound, known.rounding);
     double work = middle < 0 ? Double.POSITIVE_INFINITY : labelsToTry(chain.cells);

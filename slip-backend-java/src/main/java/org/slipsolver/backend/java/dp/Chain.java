@@ -7,19 +7,22 @@ import org.jspecify.annotations.Nullable;
  * A subproblem in flat arrays, indexed by {@code cell * ranks + rank}. A route's value is the
  * offset, its cells' costs, and each facet's weight times the jump across it.
  */
-final class Chain implements BudgetDual {
+public final class Chain implements BudgetDual {
   private static final int SHORTEST_TO_RESTRICT = 48;
+
+  /** A part with a larger share of the cells does not pay for being copied. */
+  private static final double LARGEST_PART = 0.6;
 
   final SortedLevels sorted;
   final int cells;
-  final double[] costs;
-  final double[] sizes;
+  public final double[] costs;
+  public final double[] sizes;
 
   /** Of the facet after each cell. */
-  final double[] weights;
+  public final double[] weights;
 
   /** The route that others are described against: at first the current control. */
-  final int[] reference;
+  public final int[] reference;
 
   /** After {@link #relax}: the least priced value of all that follows a cell on a rank. */
   final double[] ahead;
@@ -27,10 +30,10 @@ final class Chain implements BudgetDual {
   private final double[] scratch;
   private double[] behind = new double[0];
 
-  double valueOffset;
-  double sizeOffset;
+  public double valueOffset;
+  public double sizeOffset;
 
-  Chain(SortedLevels sorted, int cells) {
+  public Chain(SortedLevels sorted, int cells) {
     this.sorted = sorted;
     this.cells = cells;
     int length = Math.multiplyExact(cells, sorted.count);
@@ -74,12 +77,12 @@ final class Chain implements BudgetDual {
     if (cells < SHORTEST_TO_RESTRICT) {
       return null;
     }
-    int[] free = new int[cells * 3 / 5];
+    int[] free = new int[(int) (LARGEST_PART * cells)];
     int count = 0;
     for (int cell = 0; cell < cells; cell++) {
       boolean differs = false;
       for (Route other : others) {
-        differs |= held.marks()[cell] != other.marks()[cell];
+        differs |= held.choices()[cell] != other.choices()[cell];
       }
       if (differs) {
         if (count == free.length) {
@@ -144,7 +147,7 @@ final class Chain implements BudgetDual {
     for (int cell = 0; cell + 1 < cells; cell++) {
       cross(cell, cell + 1, weights[cell], multiplier, behind);
     }
-    int[] ranks = route.marks();
+    int[] ranks = route.choices();
     double[] detours = new double[cells];
     Arrays.fill(detours, Double.POSITIVE_INFINITY);
     for (int rank = 0; rank < count; rank++) {

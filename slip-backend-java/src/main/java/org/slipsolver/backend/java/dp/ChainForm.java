@@ -5,15 +5,7 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 
 /** A way to lay out the subproblems of one space, in tables that each new one overwrites. */
-interface ChainForm {
-  static ChainForm of(Subproblem subproblem) {
-    ControlSpace space = subproblem.space();
-    SortedLevels sorted = new SortedLevels(space);
-    return !subproblem.isPriced() && Layers.suits(space, sorted)
-        ? new Layers(space, sorted)
-        : new TableForm(space, sorted);
-  }
-
+public interface ChainForm {
   void load(Subproblem subproblem);
 
   /** Solves the subproblem loaded, as far as the limits ask and allow. */

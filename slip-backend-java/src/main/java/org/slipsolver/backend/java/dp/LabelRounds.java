@@ -6,7 +6,7 @@ import org.slipsolver.api.Limits;
  * Closes a gap by labels. Each round searches all routes below a threshold, on the cells where such
  * a route can differ from the best; the threshold then grows.
  */
-final class LabelRounds {
+public final class LabelRounds {
   private static final double GROWTH = 4;
   private static final double SAME_CELLS = 1.25;
   private static final int MOST_SKIPS = 2;
@@ -16,7 +16,7 @@ final class LabelRounds {
   private final BestAndBound known;
 
   /** Takes a finished search, and the detours from its route within the budget. */
-  LabelRounds(BudgetDual.Detours detours, MultiplierSearch search, BestAndBound known) {
+  public LabelRounds(BudgetDual.Detours detours, MultiplierSearch search, BestAndBound known) {
     this.detours = detours;
     this.search = search;
     this.known = known;
@@ -26,7 +26,7 @@ final class LabelRounds {
    * Starts with a share of the gap, and goes on until that is closed or until so many labels have
    * been extended by a cell.
    */
-  void run(double firstShare, double work, Limits limits) {
+  public void run(double firstShare, double work, Limits limits) {
     double multiplier = search.multiplier();
     double budget = search.budget();
     double margin =

@@ -25,6 +25,11 @@ final class LabelSearch {
   /** The labels at one cell from which those further bounds pay for their tables. */
   private static final int CROWDED = 16;
 
+  /** Labels grow slowly, so those bounds are tried at one cell in so many. */
+  private static final int PRUNING_STRIDE = 4;
+
+  private static final int CELLS_PER_LIMIT_CHECK = 64;
+
   private final Chain chain;
   private final double budget;
   private final double multiplier;
@@ -67,20 +72,19 @@ final class LabelSearch {
   boolean run(double threshold, double bound, double mostWork, Limits limits) {
     boolean thinned = false;
     chain.lookAhead(multiplier);
-    previous[0].add(
-        chain.sizeOffset, chain.valueOffset, new Stretch(0, Stretch.ON_REFERENCE, null));
+    previous[0].start(chain.sizeOffset, chain.valueOffset);
     Arrays.fill(leastPriced, Double.NEGATIVE_INFINITY);
     for (int cell = 0; cell < chain.cells && bestValue > bound + rounding; cell++) {
       double limit = Math.min(threshold + rounding, bestValue - rounding);
       int alive = advance(cell, limit + multiplier * budget);
-      if (alive >= CROWDED && cell % 4 == 0) {
+      if (alive >= CROWDED && cell % PRUNING_STRIDE == 0) {
         pruneBySideBounds(cell, limit);
       }
       if (alive == 0) {
         break;
       }
       work += alive;
-      if (work > mostWork || (cell % 64 == 63 && limits.shouldStop())) {
+      if (work > mostWork || ((cell + 1) % CELLS_PER_LIMIT_CHECK == 0 && limits.shouldStop())) {
         return false;
       }
       thinned |= alive > MAX_LABELS;
@@ -98,18 +102,8 @@ final class LabelSearch {
 
   /** The best route found, if it beats the value given. */
   Optional<Route> improvement() {
-    if (bestTrail == null) {
-      return Optional.empty();
-    }
-    int[] ranks = chain.reference.clone();
-    int end = chain.cells;
-    for (Stretch stretch = bestTrail; stretch != null; stretch = stretch.before) {
-      if (stretch.rank != Stretch.ON_REFERENCE) {
-        Arrays.fill(ranks, stretch.start, end, stretch.rank);
-      }
-      end = stretch.start;
-    }
-    return Optional.of(new Route(ranks, bestValue, bestSize));
+    return Optional.ofNullable(bestTrail)
+        .map(trail -> new Route(trail.over(chain.reference), bestValue, bestSize));
   }
 
   /** Extends all labels over a cell, and returns how many are left. */

@@ -4,17 +4,20 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The undominated starts of routes that end on one rank: sizes ascend and values descend. */
-final class Labels {
-  double[] sizes = new double[8];
-  double[] values = new double[8];
-  Stretch[] trails = new Stretch[8];
-  int count;
+public final class Labels {
+  /** Sizes that differ by this share of the budget are the same sum, in another order. */
+  private static final double SAME_SIZE = 1e-15;
+
+  public double[] sizes = new double[8];
+  public double[] values = new double[8];
+  public Stretch[] trails = new Stretch[8];
+  public int count;
 
   /**
    * The last stretch of a route, from a cell on: on one rank, or on the reference. Routes share
    * their beginnings, and the collector frees those that no label holds.
    */
-  static final class Stretch {
+  public static final class Stretch {
     static final int ON_REFERENCE = -1;
 
     final int start;
@@ -26,15 +29,34 @@ final class Labels {
       this.rank = rank;
       this.before = before;
     }
+
+    /** Writes this route over a copy of the reference. */
+    public int[] over(int[] reference) {
+      int[] ranks = reference.clone();
+      int end = ranks.length;
+      for (Stretch stretch = this; stretch != null; stretch = stretch.before) {
+        if (stretch.rank != ON_REFERENCE) {
+          Arrays.fill(ranks, stretch.start, end, stretch.rank);
+        }
+        end = stretch.start;
+      }
+      return ranks;
+    }
+  }
+
+  /** Becomes the one label of a route that has no cell yet. */
+  public void start(double size, double value) {
+    count = 0;
+    add(size, value, new Stretch(0, Stretch.ON_REFERENCE, null), 0);
   }
 
   /** Appends a label of no smaller size, unless the last one dominates it. */
-  void add(double size, double value, Stretch trail) {
+  private void add(double size, double value, Stretch trail, double sameSize) {
     if (count > 0) {
       if (value >= values[count - 1]) {
         return;
       }
-      if (size == sizes[count - 1]) {
+      if (size <= sizes[count - 1] + sameSize) {
         count--;
       }
     }
@@ -49,7 +71,7 @@ final class Labels {
   }
 
   /** Becomes the kept labels and those of the source that, extended, meet both limits. */
-  void merge(
+  public void merge(
       Labels kept,
       Labels source,
       double addedSize,
@@ -59,6 +81,7 @@ final class Labels {
       double pricedLimit) {
     count = 0;
     int k = 0;
+    double sameSize = SAME_SIZE * budget;
     for (int s = 0; s < source.count; s++) {
       double size = source.sizes[s] + addedSize;
       if (size > budget) {
@@ -67,13 +90,13 @@ final class Labels {
       double value = source.values[s] + addedValue;
       if (value + multiplier * size <= pricedLimit) {
         for (; k < kept.count && kept.sizes[k] <= size; k++) {
-          add(kept.sizes[k], kept.values[k], kept.trails[k]);
+          add(kept.sizes[k], kept.values[k], kept.trails[k], sameSize);
         }
-        add(size, value, source.trails[s]);
+        add(size, value, source.trails[s], sameSize);
       }
     }
     for (; k < kept.count; k++) {
-      add(kept.sizes[k], kept.values[k], kept.trails[k]);
+      add(kept.sizes[k], kept.values[k], kept.trails[k], sameSize);
     }
   }
 
@@ -94,7 +117,7 @@ final class Labels {
   }
 
   /** Keeps at most this many labels, spread evenly from the first to the last. */
-  void thin(int most) {
+  public void thin(int most) {
     if (count > most) {
       for (int i = 0; i < most; i++) {
         int kept = (int) ((long) i * (count - 1) / (most - 1));
@@ -107,7 +130,7 @@ final class Labels {
   }
 
   /** Notes in each trail where this cell lies, and returns the least priced value. */
-  double settle(int cell, int rank, double multiplier) {
+  public double settle(int cell, int rank, double multiplier) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < count; i++) {
       if (trails[i].rank != rank) {

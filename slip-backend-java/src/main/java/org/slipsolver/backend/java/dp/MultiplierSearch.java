@@ -10,7 +10,7 @@ import org.slipsolver.api.Limits;
  * <p>Most passes run on the part where these routes differ. That only proposes a multiplier: the
  * bound always comes from a pass over the whole.
  */
-final class MultiplierSearch {
+public final class MultiplierSearch {
   private final BudgetDual dual;
   private final double budget;
   private Route within;
@@ -23,7 +23,7 @@ final class MultiplierSearch {
   private double multiplier;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  MultiplierSearch(BudgetDual dual, double budget, Route within, Route over) {
+  public MultiplierSearch(BudgetDual dual, double budget, Route within, Route over) {
     this.dual = dual;
     this.budget = budget;
     this.within = within;
@@ -36,7 +36,7 @@ final class MultiplierSearch {
    * Ends with a pass at {@link #multiplier}, where both routes are best; or sooner, at a limit or
    * once the bound meets the value to beat or that of the route within the budget.
    */
-  void run(double toBeat, Limits limits) {
+  public void run(double toBeat, Limits limits) {
     narrow(dual.between(within, over));
     while (pass()
         && Math.min(toBeat, within.value()) > bound + rounding()
@@ -45,28 +45,28 @@ final class MultiplierSearch {
     }
   }
 
-  Route within() {
+  public Route within() {
     return within;
   }
 
-  Route over() {
+  public Route over() {
     return over;
   }
 
-  double budget() {
+  public double budget() {
     return budget;
   }
 
-  double multiplier() {
+  public double multiplier() {
     return multiplier;
   }
 
-  double bound() {
+  public double bound() {
     return bound;
   }
 
   /** Values closer than this cannot be told apart. */
-  double rounding() {
+  public double rounding() {
     return 1e-13 * (Math.abs(within.value()) + multiplier * budget);
   }
 
@@ -75,9 +75,18 @@ final class MultiplierSearch {
     return within.size() > otherBudget ? within : over.size() > otherBudget ? over : null;
   }
 
+  /** No multiplier gives a higher bound than where the two lines meet. */
+  public double highestBound() {
+    return over.priced(meeting()) - meeting() * budget;
+  }
+
+  private double meeting() {
+    return Math.max(0, (within.value() - over.value()) / (over.size() - within.size()));
+  }
+
   /** True if the pass found a route below both lines, which then replaces one of them. */
-  private boolean pass() {
-    multiplier = Math.max(0, (within.value() - over.value()) / (over.size() - within.size()));
+  public boolean pass() {
+    multiplier = meeting();
     Route route = dual.relax(multiplier);
     bound = route.value() + multiplier * (route.size() - budget);
     double meeting = Math.min(within.priced(multiplier), over.priced(multiplier));

@@ -9,7 +9,7 @@ final class Restriction implements BudgetDual.Part, BudgetDual.Core {
   /** The free cells ascend, and there is at least one. */
   Restriction(Chain whole, Route route, int[] free) {
     this.free = free;
-    held = route.marks();
+    held = route.choices();
     chain = new Chain(whole.sorted, free.length);
     copyTables(whole);
     for (int i = 0; i < free.length; i++) {
@@ -37,7 +37,7 @@ final class Restriction implements BudgetDual.Part, BudgetDual.Core {
   public Route project(Route route) {
     int[] ranks = new int[free.length];
     for (int i = 0; i < free.length; i++) {
-      ranks[i] = route.marks()[free[i]];
+      ranks[i] = route.choices()[free[i]];
     }
     return new Route(ranks, route.value(), route.size());
   }
@@ -46,7 +46,7 @@ final class Restriction implements BudgetDual.Part, BudgetDual.Core {
   public Route lift(Route route) {
     int[] ranks = held.clone();
     for (int i = 0; i < free.length; i++) {
-      ranks[free[i]] = route.marks()[i];
+      ranks[free[i]] = route.choices()[i];
     }
     return new Route(ranks, route.value(), route.size());
   }

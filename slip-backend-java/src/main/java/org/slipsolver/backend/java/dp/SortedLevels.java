@@ -7,17 +7,17 @@ import org.slipsolver.api.ControlSpace;
 /**
  * The levels in ascending order, and the unit of steps. A level's rank is its place in that order.
  */
-final class SortedLevels {
+public final class SortedLevels {
   /** The share by which a step may miss a whole number of units. */
   private static final double ROUNDING = 1e-12;
 
   /** Far beyond this, any step would pass for whole. */
   private static final double MOST_UNITS = 1e6;
 
-  final int count;
+  public final int count;
 
   /** The level of each rank. */
-  final int[] levels;
+  public final int[] levels;
 
   final double[] jumps;
 
@@ -25,19 +25,19 @@ final class SortedLevels {
   final double[] distances;
 
   /** Whether every step is a whole number of units, so that sums of steps are exact. */
-  final boolean whole;
+  public final boolean whole;
 
-  final boolean scalar;
+  public final boolean scalar;
 
   /** Whether levels have costs of their own. */
   final boolean hasLevelCosts;
 
   /** The jump from the rank below. */
-  final double[] gaps;
+  public final double[] gaps;
 
   private final double unit;
 
-  SortedLevels(ControlSpace space) {
+  public SortedLevels(ControlSpace space) {
     count = space.levels().count();
     levels = space.levels().ascending();
     scalar = space.levels().components() == 1;
@@ -62,7 +62,7 @@ final class SortedLevels {
     distances = whole ? WholeUnit.count(steps, least, ROUNDING) : steps;
   }
 
-  double budget(double radius) {
+  public double budget(double radius) {
     return whole ? Math.floor(radius / unit) : radius;
   }
 

@@ -7,7 +7,7 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 
 /** The form that takes any subproblem on a chain: a cost and a size for each cell and rank. */
-final class TableForm implements ChainForm {
+public final class TableForm implements ChainForm {
   private final SortedLevels sorted;
   private final Chain chain;
   private final int[] rankOf;
@@ -17,7 +17,7 @@ final class TableForm implements ChainForm {
   /** The last on these tables, whose routes give the next a start. */
   private @Nullable MultiplierSearch search;
 
-  TableForm(ControlSpace space, SortedLevels sorted) {
+  public TableForm(ControlSpace space, SortedLevels sorted) {
     this.sorted = sorted;
     chain = new Chain(sorted, space.cells());
     rankOf = new int[sorted.count];
@@ -76,7 +76,7 @@ final class TableForm implements ChainForm {
   public int[] control(Subproblem subproblem, Route route) {
     int[] control = new int[chain.cells];
     for (int cell = 0; cell < control.length; cell++) {
-      control[cell] = sorted.levels[route.marks()[cell]];
+      control[cell] = sorted.levels[route.choices()[cell]];
     }
     return control;
   }

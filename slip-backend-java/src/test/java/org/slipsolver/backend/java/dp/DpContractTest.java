@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.dp;
 
+import org.slipsolver.backend.java.DpSolver;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.contract.SubproblemSolverContract;
 

@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.dp;
 
+import org.slipsolver.backend.java.DpSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -15,7 +15,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
-import org.slipsolver.backend.java.dp.DpSolver;
+import org.slipsolver.backend.java.DpSolver;
 
 class MinCutTest {
   private static final double[][] LEVELS = {

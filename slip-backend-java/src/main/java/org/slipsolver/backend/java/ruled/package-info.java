@@ -1,5 +1,0 @@
-/** The recursion of the backend dp for subproblems with switching rules. */
-@NullMarked
-package org.slipsolver.backend.java.ruled;
-
-import org.jspecify.annotations.NullMarked;
