@@ -1,5 +1,9 @@
 package org.slipsolver.core.rules;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Collection;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,14 +18,16 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.RuleAutomaton;
 
 /**
- * Searches cell by cell for a control within the rules that follows weights of the levels. A
+ * Searches cell by cell for a control within any rules that follows weights of the levels. A
  * level's <em>deviation</em> is the measure that the weights have given it so far, less the measure
  * that the control has, in widths of the largest cell.
  *
- * <p>Controls merge if they agree in the rules' state, the last level and the deviations. The
- * search is exact as long as no more remain at a position than its width.
+ * <p>A state is the deviations with the rules' state, and keeps the best path for each last level.
+ * The search is exact as long as no more paths remain at a position than its width. On equal cells
+ * the states do not grow with the cells. On cells of unrelated widths they do, since the problem
+ * then contains subset sum.
  */
-final class DeviationSearch {
+public final class DeviationSearch {
   /** Least largest deviation, and then least drift. */
   static final Comparator<Path> CLOSEST =
       Comparator.<Path>comparingDouble(path -> path.peak).thenComparingDouble(path -> path.drift);
@@ -31,11 +37,20 @@ final class DeviationSearch {
 
   /** Least total variation, up to rounding, and then least drift. */
   static final Comparator<Path> CALMEST =
-      Comparator.<Path>comparingDouble(path -> (float) path.variation).thenComparing(STEADIEST);
+      (a, b) ->
+          leadingBits(a.variation) == leadingBits(b.variation)
+              ? Double.compare(a.drift, b.drift)
+              : Double.compare(a.variation, b.variation);
+
+  /** The last bits of a total variation, which depend on the order of its terms. */
+  private static final int NOISY_BITS = 14;
 
   /** Ticks in the largest cell. Its many divisors keep cells in simple ratios whole. */
   private static final double TICKS = 720_720.0 * (1 << 20);
 
+  private static final double TICK = 1 / TICKS;
+
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
   private static final double TOLERANCE = 1e-7;
 
   private final ControlSpace space;
@@ -49,35 +64,44 @@ final class DeviationSearch {
   /** At {@code position * levels + level}, the measure that the weights give the level before. */
   private final double[] owed;
 
+  /** Hears how many states lie after a cell, as they are found. It may end the search by throwing. */
+  @FunctionalInterface
+  public interface Census {
+    void count(int cell, int states);
+  }
+
   /** One run of a level, and the runs before it. */
-  private record Trail(int from, int level, @Nullable Trail before) {}
+  record Trail(int from, int level, @Nullable Trail before) {}
 
-  /** What a path's future depends on. Times at the levels are told apart by a hash alone. */
-  private record Key(long state, int level, long times) {}
-
-  /** A control up to some position. */
-  static final class Path {
-    private final Key key;
-    private final long[] held;
-    private final @Nullable Trail trail;
-    private double variation;
-
-    /** The integral of the squared deviations. */
-    private double drift;
-
-    /** The largest deviation in size. */
-    double peak;
-
-    private Path(Key key, long[] held, @Nullable Trail trail) {
-      this.key = key;
-      this.held = held;
-      this.trail = trail;
+  /** The state of the rules, and a hash that alone tells the times at the levels apart. */
+  private record Key(long rules, long times) {
+    // A record's own methods are slow until the compiler has reached them.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && rules == key.rules && times == key.times;
     }
 
+    @Override
+    public int hashCode() {
+      return Long.hashCode(times + rules * MIXER);
+    }
+  }
+
+  /** The ticks at each level so far, and a path for each last level. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record State(long rules, long[] held, List<Path> paths) {}
+
+  /**
+   * A control up to some position.
+   *
+   * @param drift the sum of the squared deviations at the nodes
+   * @param peak the largest deviation in size
+   */
+  record Path(Trail trail, double variation, double drift, double peak) {
     int[] control(int cells) {
       int[] control = new int[cells];
       int end = cells;
-      for (Trail run = trail; run != null; run = run.before()) {
+      for (Trail run = trail; end > 0; run = Objects.requireNonNull(run.before())) {
         Arrays.fill(control, run.from(), end, run.level());
         end = run.from();
       }
@@ -102,97 +126,156 @@ final class DeviationSearch {
     }
   }
 
+  /**
+   * Of all controls whose deviations stay within θ, one of least total variation. Empty if there is
+   * none, or at a limit.
+   */
+  public static Optional<int[]> calmest(
+      ControlSpace space, double[] weights, double theta, Limits limits, Census census) {
+    return new DeviationSearch(space, weights, Integer.MAX_VALUE)
+        .best(theta, CALMEST, limits, census)
+        .map(path -> path.control(space.cells()));
+  }
+
   /** The first in an order of the controls whose deviations stay within θ. Empty at a limit. */
   Optional<Path> best(double theta, Comparator<Path> order, Limits limits) {
-    Map<Integer, Map<Key, Path>> layers = new HashMap<>();
-    Path start = new Path(new Key(automaton.start(), -1, 0), new long[levels], null);
-    layers.put(0, Map.of(start.key, start));
-    for (int position = 0; position < space.cells() && !layers.isEmpty(); position++) {
-      if (limits.shouldStop()) {
-        return Optional.empty();
-      }
-      Map<Key, Path> layer = layers.remove(position);
-      for (Path path : layer == null ? List.<Path>of() : narrowed(layer, order)) {
-        for (int level = 0; level < levels; level++) {
-          step(path, position, level, theta, order, layers);
+    return best(theta, order, limits, (cell, states) -> {});
+  }
+
+  private Optional<Path> best(double theta, Comparator<Path> order, Limits limits, Census census) {
+    List<Map<Key, State>> layers =
+ Stream.<Map<Key, State>>generate(LinkedHashMap::new).limit(space.cells() + 1L).collect(Collectors.toCollection(ArrayList::new));
+    Path empty = new Path(new Trail(0, -1, null), 0, 0, 0);
+    State start = new State(automaton.start(), new long[levels], List.of(empty));
+    layers.get(0).put(new Key(start.rules(), 0), start);
+    for (int cell = 0; cell < space.cells(); cell++) {
+      for (State state : narrowed(layers.set(cell, Map.of()).values(), order)) {
+        if (limits.shouldStop()) {
+          return Optional.empty();
         }
+        for (int level = 0; level < levels; level++) {
+          step(state, cell, level, theta + TOLERANCE, order, layers);
+        }
+        census.count(cell, layers.get(cell + 1).size());
       }
     }
-    return layers.getOrDefault(space.cells(), Map.of()).values().stream().min(order);
+    return layers.get(space.cells()).values().stream()
+        .flatMap(state -> state.paths().stream())
+        .min(order);
   }
 
   /**
-   * At most the width. Each state of the rules keeps its best path before any keeps a second, or
-   * else all survivors might have spent their switches early.
+   * At most the width in paths. Each state of the rules and last level keeps its best path before
+   * any keeps a second, or else all survivors might have spent their switches early.
    */
-  private List<Path> narrowed(Map<Key, Path> layer, Comparator<Path> order) {
-    List<Path> paths = new ArrayList<>(layer.values());
-    if (paths.size() <= width) {
-      return paths;
+  private Collection<State> narrowed(Collection<State> states, Comparator<Path> order) {
+    if ((long) states.size() * levels <= width) {
+      return states;
     }
-    paths.sort(order);
+    List<State> singles = new ArrayList<>();
+    for (State state : states) {
+      state.paths().forEach(p -> singles.add(new State(state.rules(), state.held(), List.of(p))));
+    }
+    if (singles.size() <= width) {
+      return states;
+    }
+    singles.sort((a, b) -> order.compare(a.paths().get(0), b.paths().get(0)));
     Map<Key, Integer> seen = new HashMap<>();
-    List<List<Path>> byRank = new ArrayList<>();
-    for (Path path : paths) {
-      int rank = seen.merge(new Key(path.key.state(), path.key.level(), 0), 1, Integer::sum);
+    List<List<State>> byRank = new ArrayList<>();
+    for (State single : singles) {
+      int last = single.paths().get(0).trail().level();
+      int rank = seen.merge(new Key(single.rules(), last), 1, Integer::sum);
       if (rank > byRank.size()) {
         byRank.add(new ArrayList<>());
       }
-      byRank.get(rank - 1).add(path);
+      byRank.get(rank - 1).add(single);
     }
     return byRank.stream().flatMap(List::stream).limit(width).toList();
   }
 
-  /** Takes a level for one cell, or for as long as a dwell holds it. */
+  /**
+   * Takes a level for one cell, or for as long as a dwell holds it. Along such a run each deviation
+   * moves one way, so the end decides whether it stays allowed.
+   */
   private void step(
-      Path path,
+      State state,
       int from,
       int level,
-      double theta,
+      double allowed,
       Comparator<Path> order,
-      Map<Integer, Map<Key, Path>> layers) {
-    long state = automaton.next(path.key.state(), from, level);
-    int to = from + 1 + automaton.locked(state);
-    state = to > from + 1 ? automaton.next(state, from + 1, to, level) : state;
-    Path longer = state < 0 ? null : extended(path, from, to, level, state, theta);
-    if (longer != null) {
-      layers
-          .computeIfAbsent(to, position -> new LinkedHashMap<>())
-          .merge(longer.key, longer, (old, fresh) -> order.compare(fresh, old) < 0 ? fresh : old);
+      List<Map<Key, State>> layers) {
+    long rules = space.hasRules() ? automaton.next(state.rules(), from, level) : 0;
+    int to = from + 1 + (space.hasRules() ? automaton.locked(rules) : 0);
+    rules = to > from + 1 ? automaton.next(rules, from + 1, to, level) : rules;
+    if (rules < 0) {
+      return;
     }
+    long length = ticks[to] - ticks[from];
+    // Most steps fail on the level's own deviation.
+    if (Math.abs(owed[to * levels + level] - (state.held()[level] + length) * TICK) > allowed) {
+      return;
+    }
+    double peak = 0;
+    double drift = 0;
+    long times = 0;
+    for (int k = 0; k < levels; k++) {
+      long held = state.held()[k] + (k == level ? length : 0);
+      double after = owed[to * levels + k] - held * TICK;
+      if (Math.abs(after) > allowed) {
+        return;
+      }
+      peak = Math.abs(after) > peak ? Math.abs(after) : peak;
+      drift +=
+          to == from + 1
+              ? after * after
+              : squares(owed[from * levels + k] - state.held()[k] * TICK, after, to - from);
+      times = Long.rotateLeft((times + held) * MIXER, 29);
+    }
+    Path best = extended(state.paths().get(0), from, to, level, drift, peak);
+    for (int i = 1; i < state.paths().size(); i++) {
+      Path other = extended(state.paths().get(i), from, to, level, drift, peak);
+      best = order.compare(other, best) < 0 ? other : best;
+    }
+    Map<Key, State> layer = layers.get(to);
+    Key key = new Key(rules, times);
+    State reached = layer.get(key);
+    if (reached == null) {
+      reached = new State(rules, state.held().clone(), new ArrayList<>(2));
+      reached.held()[level] += length;
+      layer.put(key, reached);
+    }
+    keep(best, reached.paths(), order);
   }
 
-  /** Null if a deviation passes θ. Along a run each moves one way, so the end decides. */
-  private @Nullable Path extended(
-      Path path, int from, int to, int level, long state, double theta) {
-    long length = ticks[to] - ticks[from];
-    double peak = path.peak;
-    double squares = 0;
-    for (int k = 0; k < levels; k++) {
-      double before = owed[from * levels + k] - path.held[k] / TICKS;
-      double after = owed[to * levels + k] - (path.held[k] + (k == level ? length : 0)) / TICKS;
-      peak = Math.max(peak, Math.abs(after));
-      squares += before * before + before * after + after * after;
-    }
-    if (peak > theta + TOLERANCE) {
-      return null;
-    }
-    long[] held = path.held.clone();
-    held[level] += length;
-    long times = 0;
-    for (long time : held) {
-      times = Long.rotateLeft((times + time) * 0x9E3779B97F4A7C15L, 29);
-    }
-    int last = path.key.level();
-    Trail trail = level == last ? path.trail : new Trail(from, level, path.trail);
-    Path longer = new Path(new Key(state, level, times), held, trail);
-    longer.peak = peak;
-    longer.drift = path.drift + squares / 3 * (length / TICKS);
-    longer.variation =
-        path.variation
-            + (from > 0 ? space.chainLength(from - 1) * space.jump(last, level) : 0)
+  /** The sum of the squares after each of so many equal steps from one number to another. */
+  private static double squares(double start, double last, double count) {
+    double step = (last - start) / count;
+    double mean = last - step * (count - 1) / 2;
+    return count * (mean * mean + step * step * (count * count - 1) / 12);
+  }
+
+  private Path extended(Path path, int from, int to, int level, double drift, double peak) {
+    int last = path.trail().level();
+    double variation =
+        path.variation()
+            + (from > 0 && last != level ? space.chainLength(from - 1) * space.jump(last, level) : 0)
             + space.boundaryJump(from, level)
             + (to - 1 > from ? space.boundaryJump(to - 1, level) : 0);
-    return longer;
+    Trail trail = level == last ? path.trail() : new Trail(from, level, path.trail());
+    return new Path(trail, variation, path.drift() + drift, peak > path.peak() ? peak : path.peak());
+  }
+
+  private static void keep(Path fresh, List<Path> paths, Comparator<Path> order) {
+    for (int i = 0; i < paths.size(); i++) {
+      if (paths.get(i).trail().level() == fresh.trail().level()) {
+        paths.set(i, order.compare(fresh, paths.get(i)) < 0 ? fresh : paths.get(i));
+        return;
+      }
+    }
+    paths.add(fresh);
+  }
+
+  private static long leadingBits(double variation) {
+    return (Double.doubleToRawLongBits(variation) + (1L << (NOISY_BITS - 1))) >> NOISY_BITS;
   }
 }

@@ -55,7 +55,7 @@ public final class RuledRounding {
 
   private Path improved(Path closest, Comparator<Path> order) {
     return search
-        .best(closest.peak, order, limits)
+        .best(closest.peak(), order, limits)
         .filter(path -> order.compare(path, closest) < 0)
         .orElse(closest);
   }
