@@ -9,6 +9,23 @@ package org.slipsolver.api;
  * are called millions of times, for cells and states in any order, so they should not allocate.
  */
 public interface Dynamics {
+  /**
+   * How the steps, the costs and the constraints depend on the state, for each fixed level. With
+   * one state and a shape other than {@link #GENERAL}, SLIP can prove the optimum. It checks the
+   * shape at a few states only, so a wrong one can give a wrong proof.
+   */
+  enum Shape {
+    /** In any way. */
+    GENERAL,
+    /**
+     * There is one state, and a step from a higher one never ends lower, as holds for any rate that
+     * is continuous in it. No cost depends on the state, and the constraints are affine in it.
+     */
+    MONOTONE,
+    /** The steps, the costs and the constraints are all affine in the state. */
+    AFFINE
+  }
+
   /** Returns a new array of the state before the first cell. */
   double[] initial();
 
@@ -26,6 +43,10 @@ public interface Dynamics {
    */
   default double stepWork() {
     return 20.0 * initial().length;
+  }
+
+  default Shape shape() {
+    return Shape.GENERAL;
   }
 
   /** The part of F that the state after the last cell adds. */

@@ -1,9 +1,9 @@
 package org.slipsolver.api;
 
-import org.slipsolver.api.unit.WholeUnit;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.slipsolver.api.StateCodes.Field;
+import org.slipsolver.api.unit.WholeUnit;
 
 /**
  * The counters of a {@link RuleAutomaton} for a device's time in each mode. Time is counted in

@@ -1,15 +1,15 @@
 package org.slipsolver.api.model;
 
-import java.util.OptionalDouble;
-import org.slipsolver.api.unit.WholeUnit;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.slipsolver.api.unit.WholeUnit;
 
 /**
  * Minimise Σ cost(j)·x_j subject to the rows, with every x_j in [0, 1]. The first {@link #binaries}
@@ -140,7 +140,11 @@ public final class LinearModel implements Serializable {
       double unit = whole.orElse(WholeUnit.smallest(coefficients));
       double[] counted = WholeUnit.count(coefficients, unit, whole.isPresent() ? ROUNDING : 0);
       return Optional.of(
-          new Row(columns, counted, false, whole.isPresent() ? Math.floor(bound / unit) : bound / unit));
+          new Row(
+              columns,
+              counted,
+              false,
+              whole.isPresent() ? Math.floor(bound / unit) : bound / unit));
     }
 
     /** A copy of the columns that have a coefficient. */

@@ -1,10 +1,10 @@
 package org.slipsolver.api.model;
 
-import org.slipsolver.api.unit.WholeUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.model.LinearModel.Row;
+import org.slipsolver.api.unit.WholeUnit;
 
 /**
  * Σ size·x ≤ budget for binary x, rewritten so that a solver's tolerance decides as little as

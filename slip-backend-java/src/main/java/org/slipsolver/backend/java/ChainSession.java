@@ -1,17 +1,17 @@
 package org.slipsolver.backend.java;
 
-import org.slipsolver.backend.java.dp.even.Layers;
-import org.slipsolver.backend.java.dp.ChainForm;
-import org.slipsolver.backend.java.dp.BestAndBound;
-import org.slipsolver.backend.java.dp.SortedLevels;
-import org.slipsolver.backend.java.dp.TableForm;
-import org.slipsolver.api.ControlSpace;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.ChainForm;
+import org.slipsolver.backend.java.dp.SortedLevels;
+import org.slipsolver.backend.java.dp.TableForm;
+import org.slipsolver.backend.java.dp.even.Layers;
 
 /** Solves subproblems in turn. While only the radius changes, the tables stay. */
 final class ChainSession implements IntegerSubproblemSolver.Session {

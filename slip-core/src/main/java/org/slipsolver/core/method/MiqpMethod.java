@@ -13,9 +13,13 @@ import org.slipsolver.core.miqp.GlobalSolve;
 import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.states.OneStateSolve;
 
 /** The method {@code miqp}: a backend solves the whole problem. */
 public final class MiqpMethod implements Algorithm {
+  /** A proof is all that is asked for, so the recursion over one state may take long for it. */
+  private static final double RECURSION_EFFORT = 20;
+
   /** For {@link java.util.ServiceLoader}. */
   public MiqpMethod() {}
 
@@ -36,6 +40,16 @@ public final class MiqpMethod implements Algorithm {
           "the method miqp does not take variables, continuous controls or free switching times, which "
               + run.problem().name()
               + " has; choose auto, slip or round");
+    }
+    if (!run.backends().isNamed()) {
+      OneStateSolve.attempt(run, RECURSION_EFFORT);
+    }
+    if (run.gate().isProven()) {
+      return StopReason.COMPLETED;
+    }
+    if (run.gate().isInfeasible()) {
+      FirstPoint.require(run);
+      return StopReason.COMPLETED;
     }
     QuadraticForm form = GlobalSolve.form(run.problem(), run.model());
     Miqp miqp =

@@ -1,16 +1,10 @@
 package org.slipsolver.core.relaxation;
 
-import org.slipsolver.core.rules.DeviationSearch;
 import java.util.Optional;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
+import org.slipsolver.core.rules.DeviationSearch;
 
 /**
  * Switching-cost-aware rounding: of the controls whose deviations all stay within θ times the

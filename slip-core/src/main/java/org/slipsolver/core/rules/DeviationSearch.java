@@ -1,17 +1,17 @@
 package org.slipsolver.core.rules;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Collection;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
@@ -64,7 +64,9 @@ public final class DeviationSearch {
   /** At {@code position * levels + level}, the measure that the weights give the level before. */
   private final double[] owed;
 
-  /** Hears how many states lie after a cell, as they are found. It may end the search by throwing. */
+  /**
+   * Hears how many states lie after a cell, as they are found. It may end the search by throwing.
+   */
   @FunctionalInterface
   public interface Census {
     void count(int cell, int states);
@@ -144,7 +146,9 @@ public final class DeviationSearch {
 
   private Optional<Path> best(double theta, Comparator<Path> order, Limits limits, Census census) {
     List<Map<Key, State>> layers =
- Stream.<Map<Key, State>>generate(LinkedHashMap::new).limit(space.cells() + 1L).collect(Collectors.toCollection(ArrayList::new));
+        Stream.<Map<Key, State>>generate(LinkedHashMap::new)
+            .limit(space.cells() + 1L)
+            .collect(Collectors.toCollection(ArrayList::new));
     Path empty = new Path(new Trail(0, -1, null), 0, 0, 0);
     State start = new State(automaton.start(), new long[levels], List.of(empty));
     layers.get(0).put(new Key(start.rules(), 0), start);
@@ -258,11 +262,14 @@ public final class DeviationSearch {
     int last = path.trail().level();
     double variation =
         path.variation()
-            + (from > 0 && last != level ? space.chainLength(from - 1) * space.jump(last, level) : 0)
+            + (from > 0 && last != level
+                ? space.chainLength(from - 1) * space.jump(last, level)
+                : 0)
             + space.boundaryJump(from, level)
             + (to - 1 > from ? space.boundaryJump(to - 1, level) : 0);
     Trail trail = level == last ? path.trail() : new Trail(from, level, path.trail());
-    return new Path(trail, variation, path.drift() + drift, peak > path.peak() ? peak : path.peak());
+    return new Path(
+        trail, variation, path.drift() + drift, peak > path.peak() ? peak : path.peak());
   }
 
   private static void keep(Path fresh, List<Path> paths, Comparator<Path> order) {

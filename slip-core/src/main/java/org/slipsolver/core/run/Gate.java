@@ -33,6 +33,7 @@ public final class Gate {
   private @Nullable Offer estimate;
   private @Nullable Claim claim;
   private volatile @Nullable Offer proven;
+  private volatile boolean infeasible;
   private @Nullable Point measured;
   private OptionalDouble stationarity = OptionalDouble.empty();
 
@@ -93,6 +94,15 @@ public final class Gate {
       proven = offer;
     }
     return true;
+  }
+
+  /** Takes a proof that no control keeps both the rules and the constraints. */
+  public void proveInfeasible() {
+    infeasible = true;
+  }
+
+  public boolean isInfeasible() {
+    return infeasible;
   }
 
   public boolean isProven() {

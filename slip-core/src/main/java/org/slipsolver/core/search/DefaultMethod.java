@@ -41,6 +41,7 @@ public final class DefaultMethod implements Algorithm {
     if (run.backends().isNamed() && !run.problem().hasReals()) {
       requireBackend(run);
     }
+    rounds.run(new OneStateProof());
     rounds.run(new SeparableProof());
     rounds.run(new ExactSearch());
     if (rounds.isOver()) {

@@ -176,6 +176,9 @@ public final class Solve {
   }
 
   private String advice(boolean missesEquality) {
+    if (run.gate().isInfeasible()) {
+      return "it is proven that no control on these cells keeps the constraints; loosen one, or try more cells";
+    }
     return "no control within the tolerance was found, though one may exist; "
         + (missesEquality && !run.problem().hasReals()
             ? "switches on a grid seldom meet an == exactly, so raise tolerance or set switching_times = \"free\""

@@ -1,5 +1,6 @@
 package org.slipsolver.core.states;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
@@ -131,6 +132,22 @@ final class Plant {
       worst = worst(endLimits, cells() * cellLimits.length, worst);
     }
     return worst - tolerance;
+  }
+
+  /** The excess of each of these constraints. An equality has one for each of its sides. */
+  double[] excesses(int cell, int level, double[] x) {
+    excess(cell, level, x);
+    int count = cellLimits.length + (cell == cells() - 1 ? endLimits.length : 0);
+    double[] excesses = new double[2 * count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      double value = i < cellLimits.length ? cellLimits[i] : endLimits[i - cellLimits.length];
+      excesses[size++] = value - tolerance;
+      if (equalities[cell * cellLimits.length + i]) {
+        excesses[size++] = -value - tolerance;
+      }
+    }
+    return Arrays.copyOf(excesses, size);
   }
 
   private double worst(double[] limits, int first, double before) {

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Unknown;
@@ -105,6 +106,13 @@ final class JavaEquations implements Equations {
   public OptionalDouble end(double[] variables) {
     synchronized (ode) {
       return ode.end(variables);
+    }
+  }
+
+  @Override
+  public Shape shape() {
+    synchronized (ode) {
+      return ode.shape();
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.Unknown;
 
 /**
@@ -65,6 +66,14 @@ public interface Ode {
   /** By how much a constraint may be broken, in its own unit. */
   default double tolerance() {
     return 1e-6;
+  }
+
+  /**
+   * How f, ℓ, m and the constraints depend on x, for each fixed level. With one state, a shape
+   * other than {@code GENERAL} lets SLIP prove the optimum.
+   */
+  default Dynamics.Shape shape() {
+    return isLinear() ? Dynamics.Shape.AFFINE : Dynamics.Shape.GENERAL;
   }
 
   /** Real controls with a value on each cell, which have no part in TV. */

@@ -80,6 +80,11 @@ final class OdeDynamics implements Dynamics {
   }
 
   @Override
+  public Shape shape() {
+    return equations.shape();
+  }
+
+  @Override
   public double stepWork() {
     return stepWork;
   }

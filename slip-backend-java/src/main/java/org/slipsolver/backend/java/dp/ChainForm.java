@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 

@@ -1,8 +1,8 @@
 package org.slipsolver.backend.java.dp;
 
 import java.util.Arrays;
-import org.slipsolver.api.unit.WholeUnit;
 import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.unit.WholeUnit;
 
 /**
  * The levels in ascending order, and the unit of steps. A level's rank is its place in that order.
@@ -97,5 +97,4 @@ public final class SortedLevels {
     }
     table[at] = least;
   }
-
 }

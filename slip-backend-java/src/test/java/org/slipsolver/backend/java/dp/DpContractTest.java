@@ -1,7 +1,7 @@
 package org.slipsolver.backend.java.dp;
 
-import org.slipsolver.backend.java.DpSolver;
 import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.backend.java.DpSolver;
 import org.slipsolver.contract.SubproblemSolverContract;
 
 class DpContractTest extends SubproblemSolverContract {

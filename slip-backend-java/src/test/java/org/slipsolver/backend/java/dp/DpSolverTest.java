@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import org.slipsolver.backend.java.DpSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +20,7 @@ import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Norm;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.DpSolver;
 
 class DpSolverTest {
   private static final List<Levels> LEVELS =

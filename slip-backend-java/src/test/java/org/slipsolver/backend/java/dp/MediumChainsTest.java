@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp;
 
-import org.slipsolver.backend.java.DpSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +17,7 @@ import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.DpSolver;
 
 /** Chains of hundreds of cells, with smooth, tied and noisy costs, against the dense recursion. */
 class MediumChainsTest {

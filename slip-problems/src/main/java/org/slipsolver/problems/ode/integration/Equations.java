@@ -1,6 +1,7 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.OptionalDouble;
+import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.JointFit.Point;
 
 /** A system as the integrator needs it, whether from formulas or from Java. Holds a workspace. */
@@ -56,6 +57,10 @@ public interface Equations {
   /** Whether code, which cannot be looked into, says that all of it is affine in x and u. */
   default boolean isDeclaredLinear() {
     return false;
+  }
+
+  default Shape shape() {
+    return Shape.GENERAL;
   }
 
   /** The rough cost of one evaluation of the rates in a step, in nanoseconds. */

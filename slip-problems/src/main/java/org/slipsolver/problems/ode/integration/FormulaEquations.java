@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.problems.formula.Structure;
 
 /** A system given by formulas. */
@@ -22,6 +23,7 @@ public final class FormulaEquations implements Equations {
       Function<double[], OptionalDouble> end,
       boolean affineInControl,
       boolean linearQuadratic,
+      Shape shape,
       double work) {}
 
   private final Code code;
@@ -59,8 +61,25 @@ public final class FormulaEquations implements Equations {
                 && new Structure(symbols.graph, formulas.rates()[states], formulas.ending()[0])
                         .degree(chosen)
                     <= 2,
+            shapeOf(symbols, formulas, all),
             new Structure(symbols.graph, formulas.rates()).work()
                 - new Structure(symbols.graph, mappings.rates().terms().nodes()).work());
+  }
+
+  private static Shape shapeOf(Symbols symbols, Formulas formulas, int[] all) {
+    int[] state = symbols.states;
+    if (new Structure(symbols.graph, all).degree(state) <= 1) {
+      return Shape.AFFINE;
+    }
+    Structure rate = new Structure(symbols.graph, formulas.rates()[0]);
+    Structure costs =
+        new Structure(symbols.graph, formulas.rates()[state.length], formulas.ending()[0]);
+    Structure limits =
+        new Structure(symbols.graph, Symbols.join(formulas.cellConstraints(), formulas.ending()));
+    boolean continuous = rate.jumpsWithout(state).length == rate.jumpsWithout().length;
+    return state.length == 1 && continuous && costs.degree(state) == 0 && limits.degree(state) <= 1
+        ? Shape.MONOTONE
+        : Shape.GENERAL;
   }
 
   private FormulaEquations(FormulaEquations other) {
@@ -105,6 +124,11 @@ public final class FormulaEquations implements Equations {
   @Override
   public boolean isLinearQuadratic() {
     return code.linearQuadratic();
+  }
+
+  @Override
+  public Shape shape() {
+    return code.shape();
   }
 
   @Override

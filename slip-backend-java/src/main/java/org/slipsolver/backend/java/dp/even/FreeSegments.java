@@ -1,9 +1,9 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.slipsolver.backend.java.dp.Route;
-import org.slipsolver.backend.java.dp.BudgetDual;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.backend.java.dp.BudgetDual;
+import org.slipsolver.backend.java.dp.Route;
 
 /** The places of the {@link Layers} that are free to change, ascending. A route toggles some. */
 final class FreeSegments implements BudgetDual, BudgetDual.Part {

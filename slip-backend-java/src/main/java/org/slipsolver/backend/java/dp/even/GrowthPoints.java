@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
  * The few places that stretches of toggled places grow from, where costs are smooth.
  *
  * <p>Among the best routes, take the smallest and of those the leftmost. A stretch of it that
- * touches neither end of its segment gains less if slid left by a cell, and no more if slid right. So
- * its first place of highest gain is a peak: higher than the place before, and no lower than the
+ * touches neither end of its segment gains less if slid left by a cell, and no more if slid right.
+ * So its first place of highest gain is a peak: higher than the place before, and no lower than the
  * next. The stretch also gains more than its two switches cost. Thus every toggled place lies
- * within the budget of a growth point, with all between them toggled: the end of a segment, or a peak that
- * is high enough.
+ * within the budget of a growth point, with all between them toggled: the end of a segment, or a
+ * peak that is high enough.
  */
 final class GrowthPoints {
   /** Costs count as smooth if they turn at most once in this many cells. */
@@ -35,7 +35,8 @@ final class GrowthPoints {
           turn++) {
         int cell = turns[turn];
         double gain = -segment.sign * (costs[cell] + segment.shift);
-        if (segment.sign * (costs[cell - 1] - costs[cell]) > 0 && gain * budget > 2 * whole.weight) {
+        if (segment.sign * (costs[cell - 1] - costs[cell]) > 0
+            && gain * budget > 2 * whole.weight) {
           add(segment.origin + cell, 2 * whole.weight / gain);
         }
       }
@@ -73,7 +74,9 @@ final class GrowthPoints {
     return Arrays.copyOf(turns, count);
   }
 
-  /** The allowed places that what is left of the budget reaches from growth points and moved places. */
+  /**
+   * The allowed places that what is left of the budget reaches from growth points and moved places.
+   */
   int[] reached(int[] allowed, int[] moved, double left) {
     int reach = (int) Math.min(left, Integer.MAX_VALUE);
     PlaceRanges fromAnchors = new PlaceRanges();
@@ -106,7 +109,9 @@ final class GrowthPoints {
     return places[at >= 0 ? at : -at - 1];
   }
 
-  /** Where to split on a stretch: at its peak if it has no other growth point, else in the middle. */
+  /**
+   * Where to split on a stretch: at its peak if it has no other growth point, else in the middle.
+   */
   int pivot(int from, int to) {
     int at = Arrays.binarySearch(places, 0, count, from);
     at = at >= 0 ? at : -at - 1;

@@ -1,18 +1,18 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.slipsolver.backend.java.dp.Chain;
-import org.slipsolver.backend.java.dp.SortedLevels;
-import org.slipsolver.backend.java.dp.Route;
-import org.slipsolver.backend.java.dp.BudgetDual;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
+import org.slipsolver.backend.java.dp.BudgetDual;
+import org.slipsolver.backend.java.dp.Chain;
+import org.slipsolver.backend.java.dp.Route;
+import org.slipsolver.backend.java.dp.SortedLevels;
 
 /**
- * The {@link ScreenedPlaces} whose margin is within a limit, as one chain with two ranks. Groups of linked
- * entries may stand in any order. Those dear to change go first: a route can change few of them, so
- * labels stay few.
+ * The {@link ScreenedPlaces} whose margin is within a limit, as one chain with two ranks. Groups of
+ * linked entries may stand in any order. Those dear to change go first: a route can change few of
+ * them, so labels stay few.
  */
 final class LayerCore implements BudgetDual.Core {
   private static final SortedLevels BINARY =
@@ -30,7 +30,8 @@ final class LayerCore implements BudgetDual.Core {
 
   private final int[] untoggled;
 
-  private LayerCore(Screening.Found found, ScreenedPlaces.Subset subset, double[] margins, double limit) {
+  private LayerCore(
+      Screening.Found found, ScreenedPlaces.Subset subset, double[] margins, double limit) {
     this.found = found;
     this.subset = subset;
     places = subset.dual();

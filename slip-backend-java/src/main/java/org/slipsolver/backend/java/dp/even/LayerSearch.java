@@ -1,14 +1,15 @@
 package org.slipsolver.backend.java.dp.even;
 
+import org.slipsolver.api.Limits;
 import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.BudgetDual;
 import org.slipsolver.backend.java.dp.LabelRounds;
 import org.slipsolver.backend.java.dp.MultiplierSearch;
 import org.slipsolver.backend.java.dp.Route;
-import org.slipsolver.backend.java.dp.BudgetDual;
-import org.slipsolver.api.Limits;
 
 /**
- * Solves the {@link Layers}: smooth costs in blocks near growth points, and rough ones place by place.
+ * Solves the {@link Layers}: smooth costs in blocks near growth points, and rough ones place by
+ * place.
  */
 final class LayerSearch {
   private static final int LONG_SEGMENTS = 8;
@@ -40,7 +41,8 @@ final class LayerSearch {
   BestAndBound solveSmooth(FreeSegments whole, int[] turns, double budget, Limits limits) {
     GrowthPoints growthPoints = new GrowthPoints(whole, turns, budget);
     Route stay = new Route(PlaceRanges.NONE, 0, 0);
-    FreeSegments segments = whole.cut(stay, growthPoints.reached(whole.places(), PlaceRanges.NONE, budget));
+    FreeSegments segments =
+        whole.cut(stay, growthPoints.reached(whole.places(), PlaceRanges.NONE, budget));
     Route over = segments.relax(0);
     if (over.size() <= budget) {
       return BestAndBound.closed(over);

@@ -2,7 +2,8 @@ package org.slipsolver.backend.java.dp.even;
 
 /**
  * Consecutive places of one layer, on which both the current control and the one before toggling
- * are constant. Immutable once its {@link FreeSegments} are built, and shared among those cut from them.
+ * are constant. Immutable once its {@link FreeSegments} are built, and shared among those cut from
+ * them.
  */
 final class LayerSegment {
   /** The position of the layer's first cell. */

@@ -1,13 +1,13 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.slipsolver.backend.java.dp.ChainForm;
-import org.slipsolver.backend.java.dp.BestAndBound;
-import org.slipsolver.backend.java.dp.SortedLevels;
-import org.slipsolver.backend.java.dp.Route;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.ChainForm;
+import org.slipsolver.backend.java.dp.Route;
+import org.slipsolver.backend.java.dp.SortedLevels;
 
 /**
  * A subproblem as one binary chain for each gap between ranks: a cell is 1 in layer k if it lies
@@ -83,7 +83,9 @@ public final class Layers implements ChainForm {
     if (turns != null) {
       blocks.summarise();
     }
-    whole = new FreeSegments(this, subproblem.alpha(), 2 * stretches.count + count, PlaceRanges.NONE, 0, 0);
+    whole =
+        new FreeSegments(
+            this, subproblem.alpha(), 2 * stretches.count + count, PlaceRanges.NONE, 0, 0);
     for (int layer = 0; layer < count; layer++) {
       addLayer(layer);
     }
@@ -140,7 +142,8 @@ public final class Layers implements ChainForm {
       double before = whole.weight * (start == 0 ? sign * boundaryRise(0, layer) : -1);
       double after = whole.weight * (end == stride - 1 ? sign * boundaryRise(end - 1, layer) : -1);
       LayerSegment segment =
-          new LayerSegment(origin, origin + start, origin + end, sign, 1, shifts[layer], before, after);
+          new LayerSegment(
+              origin, origin + start, origin + end, sign, 1, shifts[layer], before, after);
       segment.describe(cost, CurrentStretches.least(low), CurrentStretches.most(high));
       whole.add(segment);
       start = end;

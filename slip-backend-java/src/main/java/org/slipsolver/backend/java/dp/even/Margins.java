@@ -30,7 +30,10 @@ final class Margins extends BlockWalk {
     }
     double right = 0;
     for (int segment = segments.count - 1, i = count - 1; segment >= 0; segment--) {
-      right = segments.isJoined(segment + 1) ? segments.turn(segment + 1) * right : segments.get(segment).after;
+      right =
+          segments.isJoined(segment + 1)
+              ? segments.turn(segment + 1) * right
+              : segments.get(segment).after;
       for (int from = segments.get(segment).from; i >= 0 && starts[i] >= from; i--) {
         margins[i] = margin(margins[i], prices[i], right, floors[i]);
         right = clamp(right + prices[i]);

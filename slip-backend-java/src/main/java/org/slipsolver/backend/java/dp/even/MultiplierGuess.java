@@ -31,7 +31,8 @@ final class MultiplierGuess {
   }
 
   /**
-   * About the highest multiplier at which the segments that pay as a whole have more than this size.
+   * About the highest multiplier at which the segments that pay as a whole have more than this
+   * size.
    */
   double above(double size) {
     long sum = 0;

@@ -1,8 +1,8 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.slipsolver.backend.java.dp.Route;
-import org.slipsolver.backend.java.dp.BudgetDual;
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.backend.java.dp.BudgetDual;
+import org.slipsolver.backend.java.dp.Route;
 
 /**
  * Some places of the {@link Layers} in flat arrays. An entry is one place, or several that are

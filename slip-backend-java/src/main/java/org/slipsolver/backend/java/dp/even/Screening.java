@@ -1,7 +1,7 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.slipsolver.backend.java.dp.Route;
 import java.util.Arrays;
+import org.slipsolver.backend.java.dp.Route;
 
 /**
  * Finds few places that include all that a route may toggle if its priced value is within a margin

@@ -1,18 +1,18 @@
 package org.slipsolver.backend.java.dp.even;
 
+import java.util.PriorityQueue;
+import org.slipsolver.api.Limits;
 import org.slipsolver.backend.java.dp.BestAndBound;
 import org.slipsolver.backend.java.dp.MultiplierSearch;
 import org.slipsolver.backend.java.dp.Route;
-import java.util.PriorityQueue;
-import org.slipsolver.api.Limits;
 
 /**
  * Branch and bound on the layers, lowest bound first. With smooth costs, the gap comes from a few
  * long stretches that pay only as a whole. A split on one place of such a stretch either breaks it,
  * or pins a part that then grows cell by cell and leaves no gap.
  *
- * <p>The route of {@link GrowthPoints} can be taken with its 1s below its 0s. So a pinned 1 holds in the
- * layers below, and a pinned 0 in those above.
+ * <p>The route of {@link GrowthPoints} can be taken with its 1s below its 0s. So a pinned 1 holds
+ * in the layers below, and a pinned 0 in those above.
  */
 final class StretchBranching {
   /** A larger budget has more ties, so each so many units of it allow one more idle split. */
@@ -42,7 +42,11 @@ final class StretchBranching {
 
   /** Starts from a finished search on all the segments, which toggle the current control. */
   StretchBranching(
-      FreeSegments whole, GrowthPoints growthPoints, MultiplierSearch root, BestAndBound known, Limits limits) {
+      FreeSegments whole,
+      GrowthPoints growthPoints,
+      MultiplierSearch root,
+      BestAndBound known,
+      Limits limits) {
     this.limits = limits;
     this.whole = whole;
     this.growthPoints = growthPoints;
@@ -118,7 +122,9 @@ final class StretchBranching {
     for (int i = 0; i < stretches.length && !known.beats(bound); i += 2) {
       int[] stretch = {stretches[i], stretches[i + 1]};
       Route fuller =
-          i < 2 * MAX_FILLED ? segments.route(PlaceRanges.either(filled.choices(), stretch)) : filled;
+          i < 2 * MAX_FILLED
+              ? segments.route(PlaceRanges.either(filled.choices(), stretch))
+              : filled;
       if (fuller.size() <= budget && fuller.value() < filled.value()) {
         filled = fuller;
       } else if (stretch[1] - stretch[0] > longest) {
@@ -143,7 +149,10 @@ final class StretchBranching {
     return new Node(allowed, PlaceRanges.either(allowed, free), search.multiplier(), bound);
   }
 
-  /** A toggled place has all toggled up to the next growth point on one side, so pins all if it must. */
+  /**
+   * A toggled place has all toggled up to the next growth point on one side, so pins all if it
+   * must.
+   */
   private void split(Node node, int place) {
     boolean one = whole.signAt(place) > 0;
     open.add(pin(node, place, !one));
@@ -170,7 +179,8 @@ final class StretchBranching {
     int[] moved = node.moved();
     int step = one ? -whole.layers.stride : whole.layers.stride;
     for (;
-        PlaceRanges.covers(allowed, place, place + 1) && !PlaceRanges.covers(moved, place, place + 1);
+        PlaceRanges.covers(allowed, place, place + 1)
+            && !PlaceRanges.covers(moved, place, place + 1);
         place += step) {
       int[] single = {place, place + 1};
       if (one == (whole.signAt(place) > 0)) {

@@ -1,13 +1,13 @@
 package org.slipsolver.backend.java.dp.ruled;
 
-import org.slipsolver.backend.java.dp.BestAndBound;
-import org.slipsolver.backend.java.dp.Labels;
-import org.slipsolver.backend.java.dp.Route;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
+import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.Labels;
+import org.slipsolver.backend.java.dp.Route;
 
 /**
  * Closes the gap that {@link PricedPaths} leaves. A round carries a front of {@link Labels} to each

@@ -1,10 +1,10 @@
 package org.slipsolver.backend.java.dp.ruled;
 
+import org.slipsolver.api.Limits;
 import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.BudgetDual;
 import org.slipsolver.backend.java.dp.MultiplierSearch;
 import org.slipsolver.backend.java.dp.Route;
-import org.slipsolver.backend.java.dp.BudgetDual;
-import org.slipsolver.api.Limits;
 
 /**
  * Bounds a subproblem from below by pricing its radius, which leaves a shortest path. A route holds

@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp.ruled;
 
-import org.slipsolver.backend.java.dp.BestAndBound;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Answer;
@@ -9,6 +8,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.dp.BestAndBound;
 
 /** Solves subproblems with rules, as shortest paths within the radius. */
 public final class RuledSession implements IntegerSubproblemSolver.Session {

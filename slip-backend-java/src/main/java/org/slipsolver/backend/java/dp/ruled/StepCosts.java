@@ -1,10 +1,10 @@
 package org.slipsolver.backend.java.dp.ruled;
 
-import org.slipsolver.api.unit.WholeUnit;
 import java.util.Arrays;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.unit.WholeUnit;
 
 /**
  * What each step of a graph adds to a subproblem's value, and uses of its radius. Sizes are counted

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.function.IntUnaryOperator;
 import org.slipsolver.api.ControlSpace;
 
 /**
