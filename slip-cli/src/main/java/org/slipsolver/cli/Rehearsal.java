@@ -1,10 +1,14 @@
 package org.slipsolver.cli;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.slipsolver.report.format.Json;
 
 /** Small runs of the usual commands, from which the launcher learns which classes to share. */
 final class Rehearsal {
@@ -33,24 +37,55 @@ final class Rehearsal {
       rules.min_dwell = 0.2
       """;
 
+  private static final String HOME =
+      """
+      type = "ode"
+      interval = [0, 2]
+      cells = 4
+      running_cost = "price*(pump + heater + battery)"
+      constraints = ["tank >= 0", "pump + heater <= 1"]
+      clock = { start = 2031-01-15T00:00:00, unit = "h", zone = "Europe/Berlin" }
+      inputs.price = { file = "prices.csv", column = "price", interpolation = "hold" }
+      devices.pump = { left = 0, start_cost = 0.1, min_dwell = 1 }
+      devices.heater = { min_total = [0, 0.5] }
+      continuous.battery = { min = -1, max = 1 }
+      states.tank = { initial = 1, rate = "pump + heater - 1" }
+      states.charge = { initial = 1, rate = "battery" }
+      """;
+
+  private static final String PRICES = "time,price\n2031-01-15 00:00,0.3\n2031-01-15 01:00,0.2\n";
+
   private Rehearsal() {}
 
+  /** A solve that fails, as when a jar was taken away, only leaves fewer classes to share. */
   public static void main(String[] args) throws IOException {
-    Path file = Files.createTempFile("slip-", ".toml");
-    file.toFile().deleteOnExit();
-    Files.writeString(file, PROBLEM);
-    solve("fishing", "--cells=8", "--method=slip", "--json");
-    solve(file.toString(), "--effort=0.01");
-    Files.writeString(file, PLANT);
-    solve(file.toString(), "--effort=0.1");
+    Path folder = Files.createTempDirectory("slip-");
+    try {
+      rehearse(folder);
+    } finally {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
     Main.main("solve convolution --cells 64 --method slip --time-limit 1".split(" ", -1));
   }
 
-  /** A solve that fails, as when a jar was taken away, only leaves fewer classes to share. */
-  private static void solve(String... words) {
-    new Main(Writer.nullWriter(), Writer.nullWriter())
-        .run(
-            Stream.concat(Stream.of("solve", "--time-limit=1"), Stream.of(words))
-                .toArray(String[]::new));
+  /** Solves as {@code slip serve} does, and returns the answers. */
+  static List<String> rehearse(Path folder) throws IOException {
+    Files.writeString(folder.resolve("prices.csv"), PRICES);
+    Path fit = Files.writeString(folder.resolve("fit.toml"), PROBLEM);
+    Path plant = Files.writeString(folder.resolve("plant.toml"), PLANT);
+    Path home = Files.writeString(folder.resolve("home.toml"), HOME);
+    Main server = new Main(Writer.nullWriter(), Writer.nullWriter());
+    return List.of(
+        solve(server, "fishing", "--cells=8", "--method=slip"),
+        solve(server, fit, "--effort=0.01"),
+        solve(server, plant, "--effort=0.1"),
+        solve(server, home, "--effort=0.1", "--set=tank=0.5", "--out", folder));
+  }
+
+  private static String solve(Main server, Object... words) {
+    List<String> args =
+        Stream.concat(Stream.of("solve", "--time-limit=1"), Stream.of(words).map(String::valueOf))
+            .toList();
+    return new Request(Json.text(new Json().with("args", args)), server).answer();
   }
 }
