@@ -42,6 +42,10 @@ public final class Graph {
     return variables;
   }
 
+  public int slot(int variable) {
+    return nodes.get(variable).left();
+  }
+
   public int sum(int left, int right) {
     return apply(Operation.ADD, left, right);
   }
@@ -59,7 +63,10 @@ public final class Graph {
    * rounding, a division by a constant becomes a product.
    */
   public int[] substitute(int[] outputs, int[] replaced, int[] by) {
-    boolean exact = new Structure(this, outputs).jumps();
+    return substitute(outputs, replaced, by, new Structure(this, outputs).jumps());
+  }
+
+  int[] substitute(int[] outputs, int[] replaced, int[] by, boolean exact) {
     boolean[] needed = Program.needed(nodes, outputs);
     int[] image = new int[needed.length];
     Arrays.fill(image, -1);
@@ -183,6 +190,22 @@ public final class Graph {
       }
     }
     return new KernelWriter(nodes, reads).write(writes, returned);
+  }
+
+  /** A node where two lists of whole numbers are equal, and a constant where they are not. */
+  public int whileEqual(int[] some, int[] others, int node, double otherwise) {
+    int distance = constant(0);
+    for (int i = 0; i < some.length; i++) {
+      distance = sum(distance, apply(Operation.ABS, difference(some[i], others[i])));
+    }
+    int equal = apply(Operation.STEP, apply(Operation.NEGATE, distance));
+    return choice(equal, node, constant(otherwise));
+  }
+
+  /** What changes sign at the kink of a node. */
+  int margin(int kink) {
+    Node node = nodes.get(kink);
+    return node.operation().arity == 1 ? node.left() : difference(node.left(), node.right());
   }
 
   /** One node where a condition is 1, and another where it is 0. */

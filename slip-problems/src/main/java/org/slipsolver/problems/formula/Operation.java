@@ -62,6 +62,14 @@ enum Operation {
     return this == MIN || this == MAX || this == ABS;
   }
 
+  /** Whether it can make a wave, a peak or a pole of an operand that is linear. */
+  boolean curves() {
+    return switch (this) {
+      case CONSTANT, VARIABLE, ADD, SUBTRACT, MULTIPLY, NEGATE, CHAIN, WHERE -> false;
+      default -> !jumps() && !bends();
+    };
+  }
+
   /** A branch times its condition, which is 1 or 0. A branch that is not taken may be NaN. */
   static double where(double condition, double branch) {
     return condition == 0 ? 0 : condition * branch;

@@ -1,6 +1,9 @@
 package org.slipsolver.problems.formula;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.slipsolver.problems.formula.Graph.Node;
 
@@ -9,11 +12,13 @@ public final class Structure {
   /** The degree of what is no polynomial, or one of this degree or more. */
   public static final int NO_POLYNOMIAL = 1000;
 
+  private final Graph graph;
   private final List<Node> nodes;
   private final int[] outputs;
   private final boolean[] needed;
 
   public Structure(Graph graph, int... outputs) {
+    this.graph = graph;
     nodes = graph.nodes;
     this.outputs = outputs.clone();
     needed = Program.needed(nodes, outputs);
@@ -23,6 +28,12 @@ public final class Structure {
   public int degree(int... variables) {
     int[] degrees = degrees(variables);
     return IntStream.of(outputs).map(output -> degrees[output]).max().orElse(0);
+  }
+
+  /** Whether a part of the outputs uses any of some variables. */
+  public IntPredicate dependsOn(int... variables) {
+    int[] degrees = degrees(variables);
+    return number -> degrees[number] > 0;
   }
 
   /** The largest parts of the outputs that use none of some variables, apart from constants. */
@@ -83,17 +94,53 @@ public final class Structure {
         .sum();
   }
 
-  /** The operations that can jump, such as {@code floor}, and use none of some variables. */
-  public int[] jumpsWithout(int... variables) {
+  /** Formulas that change at each jump or kink of the parts that use none of some variables. */
+  public int[] regimeWithout(int... variables) {
+    return without(variables, operation -> operation.jumps() || operation.bends())
+        .map(
+            number ->
+                nodes.get(number).operation().jumps()
+                    ? number
+                    : graph.apply(Operation.STEP, graph.margin(number)))
+        .toArray();
+  }
+
+  /** The signs of the sums and waves that use none of some variables. */
+  public int[] signsWithout(int... variables) {
+    Set<Operation> passing =
+        Set.of(Operation.ADD, Operation.SUBTRACT, Operation.SIN, Operation.COS);
+    return without(variables, passing::contains)
+        .map(number -> graph.apply(Operation.STEP, number))
+        .toArray();
+  }
+
+  /** The quotients and smooth functions that use none of some variables. */
+  public int[] curvedWithout(int... variables) {
+    return without(variables, Operation::curves).toArray();
+  }
+
+  private IntStream without(int[] variables, Predicate<Operation> kind) {
     int[] degrees = degrees(variables);
     return operations()
-        .filter(number -> degrees[number] == 0 && nodes.get(number).operation().jumps())
-        .toArray();
+        .filter(number -> degrees[number] == 0 && kind.test(nodes.get(number).operation()));
+  }
+
+  /** Whether some variables enter only by sums, kinks, and factors that use none of them. */
+  public boolean isPiecewiseAffine(int... variables) {
+    int[] degrees = degrees(variables, true);
+    return IntStream.of(outputs).allMatch(output -> degrees[output] <= 1);
+  }
+
+  /** Whether an output can jump as one of some variables changes. */
+  public boolean jumpsIn(int... variables) {
+    return operations()
+        .filter(dependsOn(variables))
+        .anyMatch(number -> nodes.get(number).operation().jumps());
   }
 
   /** Whether a rounding error in an operand can make an output jump. */
   boolean jumps() {
-    return jumpsWithout().length > 0;
+    return operations().anyMatch(number -> nodes.get(number).operation().jumps());
   }
 
   private IntStream operations() {
@@ -101,6 +148,10 @@ public final class Structure {
   }
 
   private int[] degrees(int[] variables) {
+    return degrees(variables, false);
+  }
+
+  private int[] degrees(int[] variables, boolean piecewise) {
     int[] degrees = new int[nodes.size()];
     IntStream.of(variables).forEach(variable -> degrees[variable] = 1);
     for (int number = 0; number < needed.length; number++) {
@@ -113,6 +164,7 @@ public final class Structure {
               case ADD, SUBTRACT, NEGATE -> Math.max(a, b);
               case MULTIPLY, CHAIN, WHERE -> Math.min(a + b, NO_POLYNOMIAL);
               case DIVIDE -> b == 0 ? a : NO_POLYNOMIAL;
+              case MIN, MAX, ABS -> piecewise || a + b == 0 ? Math.max(a, b) : NO_POLYNOMIAL;
               default -> a + b == 0 ? 0 : NO_POLYNOMIAL;
             };
       }

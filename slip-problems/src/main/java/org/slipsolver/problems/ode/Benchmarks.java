@@ -49,7 +49,8 @@ public final class Benchmarks {
             symbols,
             all,
             variables -> OptionalDouble.empty(),
-            0);
+            0,
+            true);
     IntervalMesh mesh = IntervalMesh.uniform(0, end, settings.cells(400));
     return Problem.builder(mesh, defaultLevels, new OdeFit(() -> equations, mesh).build())
         .alpha(1e-3)

@@ -44,7 +44,7 @@ final class CellMatrices {
     width = states + components;
     moves = new DMatrixRMaj[nodes.length - 1];
     costs = new DMatrixRMaj[moves.length];
-    Scheme scheme = equations.scheme(steps.implicit());
+    Scheme scheme = equations.scheme(steps);
     CellSteps cut = new CellSteps(steps, 1);
     for (int cell = 0, first = 0; cell < moves.length; cell++) {
       Walk.requireUninterrupted();

@@ -34,7 +34,7 @@ final class OdeDynamics implements Dynamics {
   /** The equations become this one's own. The point's control is any one. */
   OdeDynamics(Equations equations, Steps steps, Point point) {
     this.equations = equations;
-    scheme = equations.scheme(steps.implicit());
+    scheme = equations.scheme(steps);
     cellConstraints = equations.cellConstraints();
     nodes = point.nodes();
     continuous = point.continuous();
@@ -50,11 +50,7 @@ final class OdeDynamics implements Dynamics {
         times[step] = cut.time(step - firstStep[cell]);
       }
     }
-    double n = equations.states();
-    double rate = equations.rateWork();
-    // An implicit step takes a Jacobian, its factors, and some Newton steps for each stage.
-    double work = steps.implicit() ? (12 + 2 * n) * (rate + 20) + n * n * (10 + n / 3) : 4 * rate;
-    stepWork = work * firstStep[cells] / cells;
+    stepWork = equations.stepWork(steps.implicit()) * firstStep[cells] / cells;
     whole = new double[equations.width()];
     equations.gather(point, 0, whole);
     excesses = new double[equations.outline().cellConditions().size()];

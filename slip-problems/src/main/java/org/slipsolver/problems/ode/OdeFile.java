@@ -77,14 +77,15 @@ final class OdeFile {
           "integrator", "must be \"rk4\" or \"implicit\", but is '" + integrator + "'");
     }
     OdeFit fit = new OdeFit(() -> equations, mesh).implicit(integrator.equals("implicit"));
-    double end = reals.latestEnd().orElse(mesh.end());
+    double stretch =
+        (reals.latestEnd().orElse(mesh.end()) - mesh.start()) / (mesh.end() - mesh.start());
+    double[] nodes = OdeObjective.nodesOf(mesh);
+    Arrays.setAll(nodes, i -> nodes[i] + (stretch - 1) * (nodes[i] - mesh.start()));
     fit.breakingAt(
         Breaks.of(
             symbols,
             rates,
-            mesh.start(),
-            end,
-            mesh.cells(),
+            nodes,
             Math.min(MOST_BREAKS, Steps.MAX_WORK / Math.max(1, names.size()))));
     if (settings.has("substeps")) {
       fit.substeps(settings.integer("substeps", 1, OdeFit.MAX_SUBSTEPS));
@@ -182,7 +183,9 @@ final class OdeFile {
             Symbols.join(new int[] {terminal}, atEnd.nodes()),
             signalNodes.stream().mapToInt(Integer::intValue).toArray());
     double lag = Scheme.inset(Math.abs(mesh.start()) + Math.abs(mesh.end()), mesh.measure(0));
-    FormulaEquations equations = new FormulaEquations(outline, symbols, formulas, reals::end, lag);
+    FormulaEquations equations =
+        new FormulaEquations(
+            outline, symbols, formulas, reals::end, lag, !settings.has("substeps"));
     if (outline.reals() == 0) {
       requireFiniteAtStart(equations);
     }

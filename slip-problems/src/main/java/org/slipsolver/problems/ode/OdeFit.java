@@ -60,7 +60,7 @@ public final class OdeFit {
   public Objective build() {
     Equations equations = system.get();
     int states = equations.states();
-    int most = implicit ? StepChoice.MAX_IMPLICIT_STATES : MAX_STATES;
+    int most = implicit ? Steps.MAX_IMPLICIT_STATES : MAX_STATES;
     if (states > most) {
       throw new BadInputException(
           "this integrator takes at most " + most + " states, but there are " + states);

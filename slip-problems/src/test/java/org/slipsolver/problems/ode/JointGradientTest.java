@@ -59,6 +59,35 @@ class JointGradientTest {
         1e-7);
   }
 
+  /** The state x crosses a threshold that moves and a kink, and y comes to slide along one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"rk4", "implicit"})
+  void ofThresholds(String integrator) {
+    String text =
+        """
+        interval = [0, "T"]
+        cells = 4
+        integrator = "%s"
+        controls = ["u"]
+        levels = [0, 1, 3]
+        running_cost = "if(y > k + t/9, x, u^2) + if(t > 3*k + u/20, x*y, 0)"
+        terminal_cost = "x*y*t"
+        constraints = ["x*u <= flow"]
+        variables = { T = { min = 1, max = 3 }, k = { min = 0, max = 1 } }
+        continuous.flow = { min = 0, max = 1 }
+        [states]
+        x = { initial = "k/4", rate = "if(x < k + sin(t)/3, 1 + u/5, 0.7 + y*flow) + max(x, 1.2)/4" }
+        y = { initial = 0.05, rate = "if(y > k + t/9, -1 - x, 1 + flow*u/4)" }
+        """;
+    JointFit fit =
+        OdeText.load(folder, text.formatted(integrator)).objective().jointFit().orElseThrow();
+    double[] flow = {0.7, 0.4, 0.2, 0.3};
+    assertGradient(
+        fit,
+        new Point(new double[] {1, 0, 3, 1}, new double[] {1.9, 0.4}, flow, NODES.clone()),
+        2e-5);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void ofJava(boolean implicit) {

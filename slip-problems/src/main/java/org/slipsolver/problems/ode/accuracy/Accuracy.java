@@ -1,6 +1,8 @@
 package org.slipsolver.problems.ode.accuracy;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Outline;
@@ -9,7 +11,7 @@ import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Walk;
 
 /**
- * Compares a simulation with one in half steps. Each difference is measured against how much that
+ * Compares a simulation with a finer one. Each difference is measured against how much that
  * quantity varies along the way, so that no constant in a cost and no offset of a state counts.
  */
 final class Accuracy {
@@ -19,7 +21,15 @@ final class Accuracy {
   /** Differences below this share of a quantity's size are rounding. */
   private static final double NOISE = 1e-13;
 
+  /** The independent check splits a step that errs by more than this share of what is allowed. */
+  private static final double CHECK_SHARE = 1e-3;
+
+  /** How often the check is made with the scales that it has itself found. */
+  private static final int CHECK_ROUNDS = 3;
+
   private final Equations equations;
+  private final Steps steps;
+  private final Point point;
   private final Walk coarse;
   private final Walk fine;
   private final double[] lowest;
@@ -28,6 +38,8 @@ final class Accuracy {
   private final double[] coarseExcess;
   private final double[] fineExcess;
   private double constraintError;
+  private double costScale;
+  private double error;
 
   /** The time so far, the mean of ℓ over it, and the integral of ℓ's squared deviation. */
   private double elapsed;
@@ -35,10 +47,12 @@ final class Accuracy {
   private double meanRate;
   private double squares;
 
-  private Accuracy(Equations equations, Steps steps, Point point) {
+  private Accuracy(Equations equations, Steps steps, Steps reference, Point point) {
     this.equations = equations;
+    this.steps = steps;
+    this.point = point;
     coarse = new Walk(equations, steps, point, 1);
-    fine = new Walk(equations, steps, point, 2);
+    fine = new Walk(equations, reference, point, 2);
     lowest = fine.x.clone();
     highest = fine.x.clone();
     stateErrors = new double[lowest.length];
@@ -51,44 +65,91 @@ final class Accuracy {
    * simulated in either steps, the first half of the way to its failure is judged.
    */
   static double ofTrial(Equations equations, Steps steps, Point point, double until) {
-    return new Accuracy(equations, steps, point).error(steps, point, until, false);
+    return new Accuracy(equations, steps, steps, point).error(until, false);
   }
 
-  /** The same for a result, whose constraints must also be right to their tolerance. */
-  static double ofResult(Equations equations, Steps steps, Point point) {
-    return new Accuracy(equations, steps, point)
-        .error(steps, point, Double.POSITIVE_INFINITY, true);
+  /** Compares a result with half steps. Its constraints must also be right to their tolerance. */
+  static Accuracy ofResult(Equations equations, Steps steps, Point point) {
+    return new Accuracy(equations, steps, steps, point).completed();
   }
 
-  private double error(Steps steps, Point point, double until, boolean withConstraints) {
+  private Accuracy completed() {
+    error = error(Double.POSITIVE_INFINITY, true);
+    return this;
+  }
+
+  /**
+   * Compares the same result with steps that lie at other times, and that are split until their own
+   * error is small. Steps that are far off can show far too large a scale for that error.
+   */
+  Accuracy checked() {
+    Accuracy check = this;
+    for (int round = 0; round < CHECK_ROUNDS; round++) {
+      double[] tolerances = check.allowed(CHECK_SHARE);
+      for (int i = 0; i < steps.tolerances().length; i++) {
+        tolerances[i] = Math.min(tolerances[i], steps.tolerances()[i] / 30);
+      }
+      check =
+          new Accuracy(equations, steps, steps.withErrorControl(tolerances, true), point)
+              .completed();
+      double[] needed = check.allowed(10 * CHECK_SHARE);
+      if (check.error <= 1
+          || IntStream.range(0, needed.length).allMatch(i -> tolerances[i] <= needed[i])) {
+        break;
+      }
+    }
+    return check;
+  }
+
+  /** A share of the error that is allowed in each state, and then in the cost. */
+  double[] allowed(double share) {
+    double[] allowed = new double[lowest.length + 1];
+    Arrays.setAll(
+        allowed, i -> share * (i < lowest.length ? allowedIn(i) : 10 * allowedInCost(fine.cost())));
+    return allowed;
+  }
+
+  /** As a multiple of what is allowed; infinite if either simulation fails. */
+  double error() {
+    return error;
+  }
+
+  /** The constraints or the state that are further off than the fit, if any is. */
+  Optional<String> otherFault() {
+    return constraintError >= error
+        ? Optional.of("a constraint by more than the tolerance")
+        : IntStream.range(0, lowest.length)
+            .filter(i -> ratio(stateErrors[i], allowedIn(i)) >= error)
+            .mapToObj(
+                i -> "'" + equations.outline().states().get(i) + "' by " + (float) stateErrors[i])
+            .findFirst();
+  }
+
+  /** F by the finer simulation, or NaN if that fails. */
+  double finerValue() {
+    double[] ending = new double[1 + equations.outline().endConditions().size()];
+    return fine.lasts(Double.POSITIVE_INFINITY)
+        ? fine.cost() + fine.evaluate(equations.ending(), ending)[0]
+        : Double.NaN;
+  }
+
+  private double error(double until, boolean ofResult) {
     while (!coarse.atEnd() && coarse.time() < until) {
       boolean coarseHolds = coarse.step();
       boolean halfwayHolds = stepFine();
-      boolean fineHolds = halfwayHolds && stepFine();
-      if (!coarseHolds || !fineHolds) {
+      if (!(halfwayHolds && stepFine() && coarseHolds)) {
         double failure = coarse.time() - coarse.length();
         double half = (point.nodes()[0] + failure) / 2;
-        boolean bothFail =
-            !(coarseHolds && lasts(coarse, until)) && !(fineHolds && lasts(fine, until));
-        return bothFail && failure > half
+        return !ofResult && failure > half && !coarse.lasts(until) && !fine.lasts(until)
             ? ofTrial(equations, steps, point, half)
             : Double.POSITIVE_INFINITY;
       }
       if (coarse.atNode() || coarse.time() >= until) {
-        compare(withConstraints);
+        compare(ofResult);
       }
     }
-    double error = Math.max(stateError(), costError(withConstraints));
-    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.max(error, constraintError);
-  }
-
-  private static boolean lasts(Walk walk, double until) {
-    while (!walk.atEnd() && walk.time() < until) {
-      if (!walk.step()) {
-        return false;
-      }
-    }
-    return true;
+    double worst = Math.max(stateError(), costError(ofResult));
+    return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : Math.max(worst, constraintError);
   }
 
   private boolean stepFine() {
@@ -105,11 +166,11 @@ final class Accuracy {
     return holds;
   }
 
-  private void compare(boolean withConstraints) {
+  private void compare(boolean ofResult) {
     for (int i = 0; i < lowest.length; i++) {
       stateErrors[i] = Math.max(stateErrors[i], Math.abs(coarse.x[i] - fine.x[i]));
     }
-    if (withConstraints && coarseExcess.length > 0) {
+    if (ofResult && coarseExcess.length > 0) {
       coarse.evaluate(equations.cellConstraints(), coarseExcess);
       fine.evaluate(equations.cellConstraints(), fineExcess);
       for (int i = 0; i < coarseExcess.length; i++) {
@@ -122,26 +183,30 @@ final class Accuracy {
   private void compareBreaches(double breach, double finer) {
     double tolerance = equations.outline().tolerance();
     double allowed = (breach > tolerance) != (finer > tolerance) ? tolerance / 50 : tolerance / 2;
-    double error = Math.abs(breach - finer) / (allowed + STATE_TOLERANCE * finer);
-    constraintError = error > constraintError ? error : constraintError;
+    double multiple = Math.abs(breach - finer) / (allowed + STATE_TOLERANCE * finer);
+    constraintError = multiple > constraintError ? multiple : constraintError;
   }
 
   private double stateError() {
+    return IntStream.range(0, lowest.length)
+        .mapToDouble(i -> ratio(stateErrors[i], allowedIn(i)))
+        .reduce(0, Math::max);
+  }
+
+  private double allowedIn(int state) {
     double size = Arrays.stream(fine.x).map(Math::abs).max().orElse(0);
-    double error = 0;
-    for (int i = 0; i < lowest.length; i++) {
-      double noise = NOISE * (size + 1e3 * Math.abs(highest[i]));
-      error =
-          Math.max(
-              error, ratio(stateErrors[i], STATE_TOLERANCE * (highest[i] - lowest[i]) + noise));
-    }
-    return error;
+    double noise = NOISE * (size + 1e3 * Math.abs(highest[state]));
+    return STATE_TOLERANCE * (highest[state] - lowest[state]) + noise;
+  }
+
+  private double allowedInCost(double size) {
+    double scale = costScale + Math.sqrt(Math.max(0, squares) * elapsed);
+    return COST_TOLERANCE * scale + NOISE * Math.abs(size);
   }
 
   /** The scale is ℓ's standard deviation times the time, plus what the states' ranges mean to m. */
-  private double costError(boolean withConstraints) {
-    double scale = Math.sqrt(Math.max(0, squares) * elapsed);
-    double error = Math.abs(coarse.cost() - fine.cost());
+  private double costError(boolean ofResult) {
+    double difference = Math.abs(coarse.cost() - fine.cost());
     double size = Math.abs(fine.cost());
     Outline outline = equations.outline();
     double[] weights = new double[1 + outline.endConditions().size()];
@@ -154,17 +219,18 @@ final class Accuracy {
           .ending()
           .pullBack(fine.time(), fine.x, fine.u, weights, slopes, new double[fine.u.length]);
       for (int i = 0; i < slopes.length; i++) {
-        scale += Double.isFinite(slopes[i]) ? Math.abs(slopes[i]) * (highest[i] - lowest[i]) : 0;
+        costScale +=
+            Double.isFinite(slopes[i]) ? Math.abs(slopes[i]) * (highest[i] - lowest[i]) : 0;
       }
       // At a minimum or a kink of m its slope is no scale, so states that are nearly exact suffice.
-      error += stateError() < 1e-5 ? 0 : Math.abs(ending[0] - finer[0]);
+      difference += stateError() < 1e-5 ? 0 : Math.abs(ending[0] - finer[0]);
       size += Math.abs(finer[0]);
-      for (int i = 1; withConstraints && i < ending.length; i++) {
+      for (int i = 1; ofResult && i < ending.length; i++) {
         boolean equality = outline.endConditions().get(i - 1).equality();
         compareBreaches(breach(ending[i], equality), breach(finer[i], equality));
       }
     }
-    return ratio(error, COST_TOLERANCE * scale + NOISE * size);
+    return ratio(difference, allowedInCost(size));
   }
 
   private static double breach(double excess, boolean equality) {

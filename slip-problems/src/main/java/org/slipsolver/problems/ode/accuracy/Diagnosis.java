@@ -86,6 +86,18 @@ public final class Diagnosis {
       }
       Scheme.combine(walk.before, h * Tableau.EXPLICIT.coefficient(stage + 1, stage), rates, x);
     }
+    if (!equations.hasFixedSteps() || equations.hasPoles()) {
+      double[] end = walk.before.clone();
+      double plain = equations.plainScheme(false).advance(0, start, h, end, walk.u);
+      if (Double.isFinite(plain) && Math.abs(x[largest(x)]) < BLOWN_UP) {
+        return (equations.hasPoles()
+                ? "a denominator passes through 0"
+                : "thresholds are crossed without end")
+            + " after t = "
+            + (float) start
+            + where(walk.before);
+      }
+    }
     return steps.implicit() && Math.abs(x[largest(x)]) < BLOWN_UP
         ? "Newton's method finds no implicit step at t = " + (float) start + where(walk.before)
         : "the state '" + outline.states().get(largest(x)) + "' blows up near t = " + (float) sane;
@@ -109,23 +121,37 @@ public final class Diagnosis {
   /** Reasons to doubt a point whose F is finite. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (Accuracy.ofResult(equations, steps, point) > StepChoice.BEARABLE) {
-      int substeps = steps.substeps(point.nodes());
-      warnings.add(
-          "the integration is too coarse: halving its steps changes the fit from "
-              + (float) new Simulation(equations, steps).value(point)
-              + " to "
-              + (float)
-                  new Simulation(equations, steps.withSubsteps(point.nodes(), 2.0 * substeps))
-                      .value(point)
-              + ", or moves a state or a constraint too far; set substeps above "
-              + substeps
-              + (steps.implicit() ? "" : ", or integrator = \"implicit\" for a stiff system"));
+    Accuracy halved = Accuracy.ofResult(equations, steps, point);
+    Accuracy check = halved.checked();
+    if (check.error() > StepChoice.BEARABLE) {
+      warnings.add("the simulation is in doubt: " + finding(halved, check) + "; " + advice());
     }
     if (!outline.cellConditions().isEmpty()) {
       addBreachesBetweenNodes(warnings);
     }
     return warnings;
+  }
+
+  private String finding(Accuracy halved, Accuracy check) {
+    String fit = "the fit is " + (float) new Simulation(equations, steps).value(point);
+    if (Double.isFinite(check.finerValue())) {
+      return fit
+          + ", but a check with error control gives "
+          + (float) check.finerValue()
+          + check.otherFault().map(what -> " and moves " + what).orElse("");
+    }
+    return fit
+        + ", but half steps "
+        + (Double.isFinite(halved.finerValue()) ? "give " + (float) halved.finerValue() : "fail")
+        + ", and a check with error control does not reach the end, as at a pole, a blow-up or a"
+        + " state that slides along a threshold";
+  }
+
+  private String advice() {
+    return "set substeps above "
+        + steps.substeps(point.nodes())
+        + (steps.automatic() ? ", allow more time" : ", leave it out")
+        + (steps.implicit() ? "" : ", or set integrator = \"implicit\" for a stiff system");
   }
 
   /** The first cell does not count for a constraint that the initial state already breaks. */

@@ -10,24 +10,36 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Levels;
 import org.slipsolver.problems.ode.integration.Equations;
-import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
+import org.slipsolver.problems.ode.integration.Walk;
 
 /**
- * Chooses the longest steps that are accurate: at first for a few trial controls, and then for a
- * result. Errors are multiples of what {@link Accuracy} allows.
+ * Chooses the steps: long ones for the search, by a few trial controls, and then accurate ones for
+ * a result. Errors are multiples of what {@link Accuracy} allows.
  */
 public final class StepChoice {
-  public static final int MAX_IMPLICIT_STATES = 200;
-
   /** An error up to this is not worth a warning. */
   static final double BEARABLE = 10;
 
   /** An error up to this shows that the steps are stable and resolve the motion. */
   private static final double ROUGH = 1000;
 
-  /** Trials end after so many cells. */
+  /** Where equal steps fail, a step may err by one of these shares of what is allowed in all. */
+  private static final double[] CONTROL_SHARES = {1e-3, 1e-5};
+
+  /** An error up to this, in half of the trials, is small enough to search with. */
+  private static final double SEARCHABLE = 100;
+
+  /** A simulation of up to so many nanoseconds is accurate from the start, as little is saved. */
+  private static final double CHEAP = 2e4;
+
+  /** The same for a linear system, whose bounds and proofs would be lost with its first steps. */
+  private static final double CHEAP_IF_LINEAR = 5e6;
+
+  /** A trial ends after so many cells or nanoseconds, since no time limit runs yet. */
   private static final int TRIAL_CELLS = 4096;
+
+  private static final double TRIAL_WORK = 4e6;
 
   private static final int FEWEST_CELLS = 16;
 
@@ -46,8 +58,9 @@ public final class StepChoice {
   }
 
   /**
-   * The longest steps at which every trial is roughly right and half of them are accurate. They may
-   * be longer than a cell, which coarser meshes use.
+   * The longest steps at which every trial is roughly right and half of them are accurate. Where
+   * that costs much more than steps that will do for a search, it takes those. They may be longer
+   * than a cell, which coarser meshes use.
    */
   public Steps first() {
     double[] nodes = point.nodes();
@@ -55,7 +68,13 @@ public final class StepChoice {
     double[] errors = new double[trials.size()];
     Arrays.fill(errors, Double.POSITIVE_INFINITY);
     Steps chosen = steps;
+    Steps searchable = null;
     for (Steps tried : ladder(1)) {
+      if (searchable != null
+          && tried.substeps(nodes) > 2 * searchable.substeps(nodes)
+          && isCostly(tried)) {
+        return searchable;
+      }
       long before = unsettled(errors);
       for (int i = 0; i < errors.length; i++) {
         errors[i] = errors[i] <= 1 ? errors[i] : trialError(tried, trials.get(i));
@@ -66,8 +85,21 @@ public final class StepChoice {
       if (suffice(errors)) {
         return tried.substeps(nodes) == 1 ? lengthened(tried) : tried;
       }
+      if (searchable == null
+          && above(ROUGH, errors) == 0
+          && above(SEARCHABLE, errors) <= errors.length / 2) {
+        searchable = tried;
+      }
     }
-    return despiteUnsettled(chosen, trials, errors);
+    return searchable != null ? searchable : despiteUnsettled(chosen, trials, errors);
+  }
+
+  private boolean isCostly(Steps tried) {
+    return work(tried, point.nodes()) > (equations.isLinearInState() ? CHEAP_IF_LINEAR : CHEAP);
+  }
+
+  private double work(Steps tried, double[] nodes) {
+    return tried.atMost(nodes) * equations.stepWork(tried.implicit());
   }
 
   /** Shorter steps, if the point shows these to be too coarse and the budget allows. */
@@ -75,18 +107,47 @@ public final class StepChoice {
     if (!steps.automatic()) {
       return Optional.empty();
     }
-    List<Steps> ladder = ladder(steps.substeps(point.nodes()));
-    int bearable = ladder.size() - 1;
+    List<Steps> ladder =
+        steps.hasErrorControl() ? List.of(steps) : ladder(steps.substeps(point.nodes()));
+    Steps best = steps;
+    double least = Double.POSITIVE_INFINITY;
+    Accuracy found;
     int rung = 0;
-    for (; rung < ladder.size(); rung++) {
-      double error = Accuracy.ofResult(equations, rung == 0 ? steps : ladder.get(rung), point);
-      if (error <= 1) {
-        break;
+    do {
+      Steps tried = rung == 0 ? steps : ladder.get(rung);
+      found = judged(tried);
+      if (found.error() <= 1) {
+        return rung == 0 ? Optional.empty() : Optional.of(tried);
       }
-      bearable = error <= BEARABLE ? Math.min(bearable, rung) : bearable;
+      if (least > BEARABLE && !(found.error() > least / 2)) {
+        best = tried;
+        least = found.error();
+      }
+      rung =
+          rung + 1 == ladder.size()
+              ? -1
+              : Math.min(ladder.size() - 1, rung + rungsFor(found.error()));
+    } while (rung > 0);
+    for (double share : CONTROL_SHARES) {
+      Steps tried = steps.withErrorControl(found.allowed(share), false);
+      double error = least <= BEARABLE ? least : judged(tried).error();
+      if (error < least / 2) {
+        best = tried;
+        least = error;
+      }
     }
-    int chosen = rung < ladder.size() ? rung : bearable;
-    return chosen == 0 ? Optional.empty() : Optional.of(ladder.get(chosen));
+    return Optional.of(best).filter(chosen -> !chosen.equals(steps));
+  }
+
+  /** The costly check is made only of steps that halving has nothing against. */
+  private Accuracy judged(Steps tried) {
+    Accuracy halved = Accuracy.ofResult(equations, tried, point);
+    return halved.error() > BEARABLE ? halved : halved.checked();
+  }
+
+  /** Two rungs halve the steps, which cuts an error to a sixteenth at best. */
+  private static int rungsFor(double error) {
+    return (int) Math.max(1, Math.min(4, Math.log(error) / Math.log(4)));
   }
 
   /** 1, 2, 3, 4, 6, 8, 12 and so on times the substeps, as far as the budget allows. */
@@ -157,13 +218,13 @@ public final class StepChoice {
 
   private boolean isStiff(Steps stable, Point trial) {
     return !steps.implicit()
-        && equations.states() <= MAX_IMPLICIT_STATES
+        && equations.states() <= Steps.MAX_IMPLICIT_STATES
         && runs(stable, trial)
         && trialError(stable, trial) <= 100 * ROUGH;
   }
 
   private boolean runs(Steps tried, Point trial) {
-    return Double.isFinite(new Simulation(equations, tried).value(trial));
+    return new Walk(equations, tried, trial, 1).lasts(end(tried, trial.nodes()));
   }
 
   private static boolean suffice(double[] errors) {
@@ -180,9 +241,13 @@ public final class StepChoice {
   }
 
   private double trialError(Steps tried, Point trial) {
-    double[] nodes = trial.nodes();
-    return Accuracy.ofTrial(
-        equations, tried, trial, nodes[Math.min(nodes.length - 1, TRIAL_CELLS)]);
+    return Accuracy.ofTrial(equations, tried, trial, end(tried, trial.nodes()));
+  }
+
+  private double end(Steps tried, double[] nodes) {
+    double share = TRIAL_WORK / work(tried, nodes);
+    double affordable = nodes[0] + share * (nodes[nodes.length - 1] - nodes[0]);
+    return Math.min(affordable, nodes[Math.min(nodes.length - 1, TRIAL_CELLS)]);
   }
 
   /**

@@ -47,15 +47,27 @@ final class CompiledScheme implements Scheme {
     gradient = new double[width + rowLength];
   }
 
-  /** The outputs are f and ℓ. */
-  static Optional<Code> compile(Symbols symbols, int[] outputs, TimeTerms terms, boolean timed) {
+  /**
+   * The outputs are f and ℓ. A step is given up if the regime changes, as in {@link WatchedScheme}.
+   */
+  static Optional<Code> compile(
+      Symbols symbols, int[] outputs, int[] regime, TimeTerms terms, boolean timed) {
     Graph graph = symbols.graph;
     if (new Structure(graph, outputs).size() > SMALL) {
       return Optional.empty();
     }
     int states = symbols.states.length;
     int[] row = graph.variables(2 + 3 * terms.count());
-    int[] end = step(symbols, outputs, terms.nodes(), row);
+    int[][] points = new int[5][];
+    int[] end = step(symbols, outputs, terms.nodes(), row, points);
+    int[] given = Symbols.join(symbols.states, terms.nodes());
+    int[] first = graph.substitute(regime, given, points[0]);
+    int[] later = {};
+    for (int point = 1; point < points.length; point++) {
+      later = Symbols.join(later, graph.substitute(regime, given, points[point]));
+    }
+    int cost =
+        graph.whileEqual(Symbols.join(first, first, first, first), later, end[states], CROSSED);
     int[] lambda = graph.variables(states);
     int zero = graph.constant(0);
     int[] weights = Symbols.join(lambda, new int[] {graph.constant(1)});
@@ -65,7 +77,7 @@ final class CompiledScheme implements Scheme {
     int[][] inputs = {row, symbols.states, symbols.controls, lambda};
     int[] none = {};
     return graph
-        .kernel(inputs, new int[][] {none, Arrays.copyOf(end, states)}, end[states])
+        .kernel(inputs, new int[][] {none, Arrays.copyOf(end, states)}, cost)
         .map(
             forward ->
                 new Code(
@@ -80,8 +92,12 @@ final class CompiledScheme implements Scheme {
                         : null));
   }
 
-  /** Returns the nodes of the new state and of the step's cost. */
-  private static int[] step(Symbols symbols, int[] outputs, int[] terms, int[] row) {
+  /**
+   * Returns the nodes of the new state and of the step's cost. Writes those of the states and terms
+   * at each stage and at the end to {@code points}.
+   */
+  private static int[] step(
+      Symbols symbols, int[] outputs, int[] terms, int[] row, int[][] points) {
     Graph graph = symbols.graph;
     int[] start = symbols.states;
     int[] point = start.clone();
@@ -89,8 +105,8 @@ final class CompiledScheme implements Scheme {
     for (int stage = 0; stage < 4; stage++) {
       int from = 2 + (stage + 1) / 2 * terms.length;
       int[] moment = Arrays.copyOfRange(row, from, from + terms.length);
-      rates[stage] =
-          graph.substitute(outputs, Symbols.join(start, terms), Symbols.join(point, moment));
+      points[stage] = Symbols.join(point, moment);
+      rates[stage] = graph.substitute(outputs, Symbols.join(start, terms), points[stage]);
       int share =
           graph.product(row[1], graph.constant(Tableau.EXPLICIT.coefficient(stage + 1, stage)));
       for (int i = 0; i < start.length; i++) {
@@ -105,6 +121,8 @@ final class CompiledScheme implements Scheme {
       end[i] =
           graph.sum(i < start.length ? start[i] : graph.constant(0), graph.product(sixth, sum));
     }
+    points[4] = points[3].clone();
+    System.arraycopy(end, 0, points[4], 0, start.length);
     return end;
   }
 

@@ -76,11 +76,39 @@ public interface Equations {
     return true;
   }
 
+  /** Whether f is known to be affine in the state. */
+  default boolean isLinearInState() {
+    return isDeclaredLinear();
+  }
+
+  /** Whether no step is ever cut where a state crosses a threshold or a kink. */
+  default boolean hasFixedSteps() {
+    return true;
+  }
+
+  /** Whether steps are shortened where a denominator changes its sign. */
+  default boolean hasPoles() {
+    return false;
+  }
+
+  /** The rough cost of a step, in nanoseconds. */
+  default double stepWork(boolean implicit) {
+    double n = states();
+    // An implicit step takes a Jacobian, its factors, and some Newton steps for each stage.
+    return implicit ? (12 + 2 * n) * (rateWork() + 20) + n * n * (10 + n / 3) : 4 * rateWork();
+  }
+
   /** A new scheme, which shares this workspace. */
-  default Scheme scheme(boolean implicit) {
+  default Scheme scheme(Steps steps) {
+    return steps.controlling(plainScheme(steps.implicit()));
+  }
+
+  /** The scheme for smooth rates. It splits a step that defeats Newton's method. */
+  default Scheme plainScheme(boolean implicit) {
+    Scheme scheme = Scheme.of(rates(), implicit, states(), width());
     return implicit
-        ? new ImplicitScheme(rates(), states(), width())
-        : new ExplicitScheme(rates(), states(), width());
+        ? new FallbackScheme(scheme, SplittingScheme.onFailure(scheme, null), true, states())
+        : scheme;
   }
 
   default int states() {

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.problems.formula.Structure;
+import org.slipsolver.problems.formula.Thresholds;
 
 /** A system given by formulas. */
 public final class FormulaEquations implements Equations {
@@ -20,8 +21,10 @@ public final class FormulaEquations implements Equations {
       Symbols symbols,
       Formulas formulas,
       Optional<CompiledScheme.Code> step,
+      Optional<Irregularities> irregularities,
       Function<double[], OptionalDouble> end,
       boolean affineInControl,
+      boolean linearInState,
       boolean linearQuadratic,
       Shape shape,
       double work) {}
@@ -29,13 +32,17 @@ public final class FormulaEquations implements Equations {
   private final Code code;
   private final Mappings<FormulaMapping> mappings;
 
-  /** A cell's constraints take the data that hold {@code lag} before its end. */
+  /**
+   * A cell's constraints take the data that hold {@code lag} before its end. Steps always end at
+   * the jumps of a state, and at its kinks if {@code atKinks}.
+   */
   public FormulaEquations(
       Outline outline,
       Symbols symbols,
       Formulas formulas,
       Function<double[], OptionalDouble> end,
-      double lag) {
+      double lag,
+      boolean atKinks) {
     mappings =
         new Mappings<>(
             FormulaMapping.of(symbols, 0, formulas.initial()),
@@ -47,22 +54,32 @@ public final class FormulaEquations implements Equations {
     int[] all = Symbols.join(formulas.rates(), formulas.cellConstraints(), formulas.ending());
     int[] chosen = Symbols.join(symbols.states, control);
     int states = symbols.states.length;
+    Structure motion = new Structure(symbols.graph, Arrays.copyOf(formulas.rates(), states));
+    boolean linear = motion.degree(symbols.states) <= 1;
+    // With fixed steps, a linear system with a piecewise linear cost stays a linear program.
+    boolean program =
+        linear && new Structure(symbols.graph, formulas.rates()).isPiecewiseAffine(symbols.states);
+    Thresholds thresholds = Irregularities.find(symbols, formulas.rates(), atKinks && !program);
+    int[] regime = thresholds.regime();
     code =
         new Code(
             outline,
             symbols,
             formulas,
             CompiledScheme.compile(
-                symbols, formulas.rates(), mappings.rates().terms(), outline.hasReals()),
+                symbols, formulas.rates(), regime, mappings.rates().terms(), outline.hasReals()),
+            regime.length == 0
+                ? Optional.empty()
+                : Optional.of(new Irregularities(symbols, thresholds)),
             end,
             new Structure(symbols.graph, all).degree(control) <= 1,
-            new Structure(symbols.graph, Arrays.copyOf(formulas.rates(), states)).degree(chosen)
-                    <= 1
+            linear,
+            motion.degree(chosen) <= 1
                 && new Structure(symbols.graph, formulas.rates()[states], formulas.ending()[0])
                         .degree(chosen)
                     <= 2,
             shapeOf(symbols, formulas, all),
-            new Structure(symbols.graph, formulas.rates()).work()
+            new Structure(symbols.graph, Symbols.join(formulas.rates(), regime)).work()
                 - new Structure(symbols.graph, mappings.rates().terms().nodes()).work());
   }
 
@@ -76,7 +93,7 @@ public final class FormulaEquations implements Equations {
         new Structure(symbols.graph, formulas.rates()[state.length], formulas.ending()[0]);
     Structure limits =
         new Structure(symbols.graph, Symbols.join(formulas.cellConstraints(), formulas.ending()));
-    boolean continuous = rate.jumpsWithout(state).length == rate.jumpsWithout().length;
+    boolean continuous = !rate.jumpsIn(state);
     return state.length == 1 && continuous && costs.degree(state) == 0 && limits.degree(state) <= 1
         ? Shape.MONOTONE
         : Shape.GENERAL;
@@ -142,10 +159,31 @@ public final class FormulaEquations implements Equations {
   }
 
   @Override
-  public Scheme scheme(boolean implicit) {
-    Scheme general = Equations.super.scheme(implicit);
-    return implicit || code.step().isEmpty()
-        ? general
-        : new CompiledScheme(code.step().get(), mappings.rates().terms(), general, width());
+  public boolean hasFixedSteps() {
+    return code.irregularities().filter(Irregularities::hasSurfaces).isEmpty();
+  }
+
+  @Override
+  public boolean isLinearInState() {
+    return code.linearInState();
+  }
+
+  @Override
+  public boolean hasPoles() {
+    return code.irregularities().filter(Irregularities::hasPoles).isPresent();
+  }
+
+  @Override
+  public Scheme scheme(Steps steps) {
+    boolean implicit = steps.implicit();
+    Irregularities rough = code.irregularities().orElse(null);
+    Scheme scheme = rough == null ? plainScheme(implicit) : rough.watching(rates(), implicit);
+    if (!implicit && code.step().isPresent()) {
+      scheme = new CompiledScheme(code.step().get(), mappings.rates().terms(), scheme, width());
+    }
+    if (rough != null) {
+      scheme = new FallbackScheme(scheme, rough.careful(rates(), implicit), implicit, states());
+    }
+    return steps.controlling(scheme);
   }
 }

@@ -1,5 +1,6 @@
 package org.slipsolver.problems.ode.integration;
 
+import java.util.Arrays;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
 
@@ -9,7 +10,9 @@ public final class FormulaMapping implements Mapping {
    * What copies share. From {@code termSlot} on, the registers hold the time terms and then the
    * weights. The backward program gives the gradients by x, by u and by the terms.
    */
-  private record Code(Program forward, Program backward, int termSlot, double lag) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Code(
+      Program forward, Program backward, int[] controlSlots, int termSlot, double lag) {}
 
   private final Code code;
   private final TimeTerms terms;
@@ -39,7 +42,13 @@ public final class FormulaMapping implements Mapping {
     int[] slopes =
         graph.derivatives(body, weights, Symbols.join(symbols.statesAndControls(), given));
     return new FormulaMapping(
-        new Code(graph.compile(body), graph.compile(slopes), termSlot, lag), terms);
+        new Code(
+            graph.compile(body),
+            graph.compile(slopes),
+            Arrays.stream(symbols.controls).map(graph::slot).toArray(),
+            termSlot,
+            lag),
+        terms);
   }
 
   public FormulaMapping copy() {
@@ -91,7 +100,10 @@ public final class FormulaMapping implements Mapping {
 
   /** Returns the slot of the weights. */
   private int load(double[] registers, double t, double[] x, double[] u) {
-    Program.put(u, registers, Program.put(x, registers, 1));
+    Program.put(x, registers, 1);
+    for (int k = 0; k < u.length; k++) {
+      registers[code.controlSlots()[k]] = u[k];
+    }
     return Program.put(termsAt(t), registers, code.termSlot());
   }
 }

@@ -2,8 +2,18 @@ package org.slipsolver.problems.ode.integration;
 
 /** One step of a Runge-Kutta method, and its exact adjoint. Holds a workspace. */
 public interface Scheme {
+  /** The cost of a step that is given up, since it would pass a jump, a kink or a pole. */
+  double CROSSED = Double.NEGATIVE_INFINITY;
+
+  /** The plain method, which takes the rates to be smooth. */
+  static Scheme of(Mapping rates, boolean implicit, int states, int width) {
+    return implicit
+        ? new ImplicitScheme(rates, states, width)
+        : new ExplicitScheme(rates, states, width);
+  }
+
   /**
-   * Moves x from t to t + h, and returns the step's running cost; NaN if the step fails.
+   * Moves x from t to t + h, and returns the step's running cost; not finite if it fails.
    *
    * @param step its number, under which what depends on t and h alone may be kept
    */
@@ -11,7 +21,8 @@ public interface Scheme {
 
   /**
    * Turns λ, the fit's gradient by the state after the step from x, into that by x, and adds the
-   * step's share of the other derivatives. May overwrite x.
+   * step's share of the other derivatives. May overwrite x. This scheme must have taken that step
+   * before.
    */
   void retreat(int step, double t, double h, double[] x, double[] u, Adjoint adjoint);
 

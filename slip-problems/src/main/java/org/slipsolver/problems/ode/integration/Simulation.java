@@ -46,7 +46,7 @@ public final class Simulation {
   public Simulation(Equations equations, Steps steps) {
     this.equations = equations;
     cut = new CellSteps(steps, 1);
-    scheme = equations.scheme(steps.implicit());
+    scheme = equations.scheme(steps);
     Outline outline = equations.outline();
     continuous = outline.continuous().size();
     x = new double[equations.states()];

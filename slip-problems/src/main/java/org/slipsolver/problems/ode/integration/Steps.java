@@ -6,11 +6,39 @@ package org.slipsolver.problems.ode.integration;
  *
  * @param automatic whether the steps may be refined, as the user did not set them
  * @param breaks the increasing times at which the rates jump or bend, which nobody changes
+ * @param tolerances empty, or the error of each state and of the cost above which a step is split
+ * @param uneven whether such a split is not in the middle
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Steps(boolean implicit, double share, boolean automatic, double[] breaks) {
+public record Steps(
+    boolean implicit,
+    double share,
+    boolean automatic,
+    double[] breaks,
+    double[] tolerances,
+    boolean uneven) {
   /** The most steps times states. */
   public static final int MAX_WORK = 1 << 24;
+
+  public static final int MAX_IMPLICIT_STATES = 200;
+
+  public Steps(boolean implicit, double share, boolean automatic, double[] breaks) {
+    this(implicit, share, automatic, breaks, new double[0], false);
+  }
+
+  public boolean hasErrorControl() {
+    return tolerances.length > 0;
+  }
+
+  public Steps withErrorControl(double[] allowed, boolean splitUnevenly) {
+    return new Steps(implicit, share, automatic, breaks, allowed, splitUnevenly);
+  }
+
+  Scheme controlling(Scheme scheme) {
+    return hasErrorControl()
+        ? new SplittingScheme(scheme, null, uneven ? SplittingScheme.UNEVEN : 0.5, tolerances)
+        : scheme;
+  }
 
   /** The number of equal steps over a length without breaks. */
   int over(double length, double[] nodes) {
@@ -43,7 +71,13 @@ public record Steps(boolean implicit, double share, boolean automatic, double[] 
 
   public Steps withSubsteps(double[] nodes, double substeps) {
     double span = nodes[nodes.length - 1] - nodes[0];
-    return new Steps(implicit, widest(nodes) / span / substeps * (1 + 1e-12), automatic, breaks);
+    return new Steps(
+        implicit,
+        widest(nodes) / span / substeps * (1 + 1e-12),
+        automatic,
+        breaks,
+        tolerances,
+        uneven);
   }
 
   public Steps madeImplicit() {

@@ -11,16 +11,39 @@ import org.slipsolver.problems.time.Series;
  * The variables of a system's graph. Their slots are in the order t, x, u, then the data series.
  */
 public final class Symbols {
-  public final Graph graph = new Graph();
-  public final int time = graph.define("t", graph.variable());
+  public final Graph graph;
+  public final int time;
   public final int[] states;
   public final int[] controls;
-  final List<Series> series = new ArrayList<>();
-  private final List<Integer> data = new ArrayList<>();
+  final List<Series> series;
+  private final List<Integer> data;
 
   public Symbols(int states, int width) {
+    graph = new Graph();
+    time = graph.define("t", graph.variable());
     this.states = graph.variables(states);
     controls = graph.variables(width);
+    series = new ArrayList<>();
+    data = new ArrayList<>();
+  }
+
+  private Symbols(Symbols other, int[] controls) {
+    graph = other.graph;
+    time = other.time;
+    states = other.states;
+    this.controls = controls;
+    series = other.series;
+    data = other.data;
+  }
+
+  /** The same with more variables at the end of u, whose slots lie anywhere. */
+  Symbols withControls(int[] more) {
+    return new Symbols(this, join(controls, more));
+  }
+
+  /** The slot of the first series. */
+  int dataSlot() {
+    return data.isEmpty() ? 0 : graph.slot(data.get(0));
   }
 
   /** Returns the variable of a new series. All must be added before anything is compiled. */

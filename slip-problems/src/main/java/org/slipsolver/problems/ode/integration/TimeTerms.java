@@ -52,7 +52,7 @@ public final class TimeTerms {
         List.copyOf(symbols.series),
         graph.compile(terms),
         graph.compile(slopes),
-        1 + symbols.statesAndControls().length,
+        symbols.dataSlot(),
         weightSlot);
   }
 

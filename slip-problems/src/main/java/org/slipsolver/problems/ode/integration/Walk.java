@@ -29,7 +29,7 @@ public final class Walk {
     cut = new CellSteps(steps, parts);
     this.point = point;
 
-    scheme = equations.scheme(steps.implicit());
+    scheme = equations.scheme(steps);
     before = new double[equations.states()];
     x = before.clone();
     u = new double[equations.width()];
@@ -55,6 +55,15 @@ public final class Walk {
     stepCost = scheme.advance(0, cut.time(taken++), length, x, u);
     cost += stepCost;
     return Double.isFinite(cost) && Scheme.isFinite(x);
+  }
+
+  /** Steps up to a time or the end, and says whether all stayed finite. */
+  public boolean lasts(double until) {
+    boolean finite = Double.isFinite(cost) && Scheme.isFinite(x);
+    while (finite && !atEnd() && time() < until) {
+      finite = step();
+    }
+    return finite;
   }
 
   private void enter(int next) {

@@ -61,6 +61,11 @@ public final class WeightedEquations implements Equations {
   }
 
   @Override
+  public boolean hasFixedSteps() {
+    return plain.hasFixedSteps();
+  }
+
+  @Override
   public Equations copy() {
     return new WeightedEquations(plain.copy());
   }
@@ -71,8 +76,8 @@ public final class WeightedEquations implements Equations {
   }
 
   @Override
-  public Scheme scheme(boolean implicit) {
-    return new MeanStep(plain.scheme(implicit));
+  public Scheme scheme(Steps steps) {
+    return new MeanStep(plain.scheme(steps));
   }
 
   private double[] at(int level, double[] u) {

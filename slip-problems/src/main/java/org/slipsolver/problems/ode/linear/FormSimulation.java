@@ -66,6 +66,11 @@ public final class FormSimulation {
 
   /** Writes the fit and the constraints. */
   public void write() {
+    if (!equations.hasFixedSteps()) {
+      forms.approximate("its steps end where a state crosses a threshold or a kink");
+    } else if (steps.hasErrorControl()) {
+      forms.approximate("its steps are shortened where the error is large");
+    }
     double[] nodes = fixed.nodes();
     int cells = nodes.length - 1;
     Optional<Simulation> truth =
