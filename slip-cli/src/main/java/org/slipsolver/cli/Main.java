@@ -49,6 +49,7 @@ public final class Main {
       List.of(
           SolveCommand.class,
           EvaluateCommand.class,
+          ExportCommand.class,
           SubproblemCommand.class,
           CheckGradientCommand.class,
           ServeCommand.class,

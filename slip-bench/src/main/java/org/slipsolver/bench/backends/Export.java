@@ -1,5 +1,10 @@
 package org.slipsolver.bench.backends;
 
+import java.util.List;
+import java.util.ArrayList;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpFormat;
+import org.slipsolver.api.model.TripModel;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -27,9 +32,26 @@ public enum Export {
   String text(Subproblem subproblem) {
     return switch (this) {
       case JSON -> Json.text(json(subproblem)) + "\n";
-      case LP -> new ModelText(subproblem).lp();
-      case MPS -> new ModelText(subproblem).mps();
+      case LP -> model(MilpFormat.LP, TripModel.of(subproblem));
+      case MPS -> model(MilpFormat.MPS, TripModel.of(subproblem));
     };
+  }
+
+  /** The linear model that the MIP backends get, with its columns named for their moves. */
+  private static String model(MilpFormat format, TripModel trip) {
+    Milp model = trip.linear().toMilp();
+    List<Milp.Column> columns = new ArrayList<>(model.columns());
+    List<TripModel.Move> moves = trip.moves();
+    for (int j = 0; j < moves.size(); j++) {
+      TripModel.Move move = moves.get(j);
+      String name = "m_" + move.cell() + "_" + move.from() + "_" + move.to();
+      columns.set(j, new Milp.Column(name, 0, 1, columns.get(j).cost(), true));
+    }
+    return format.text(
+        new Milp(columns, model.rows(), 0),
+        "A trust-region subproblem of SLIP. Its value is the objective times scale.",
+        "scale = " + trip.scale(),
+        "m_C_A_B = 1 moves cell C from level A to level B, all counted from 0.");
   }
 
   private static Json json(Subproblem subproblem) {

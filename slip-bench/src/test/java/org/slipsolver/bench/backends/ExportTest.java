@@ -1,5 +1,16 @@
 package org.slipsolver.bench.backends;
 
+import java.util.regex.Pattern;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.nio.charset.StandardCharsets;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpFormat;
+import org.slipsolver.contract.Milps;
+import static org.slipsolver.contract.Milps.INF;
+import static org.slipsolver.contract.Milps.real;
+import static org.slipsolver.contract.Milps.whole;
+import static org.slipsolver.contract.Milps.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -66,18 +77,50 @@ class ExportTest {
   @CsvSource({"LP,--lp", "MPS,--freemps"})
   void glpsolFindsTheMinimumThatBruteForceDoes(Export format, String flag)
       throws IOException, InterruptedException {
-    Path solution = folder.resolve("solution");
     for (Subproblem given : subproblems()) {
       String text = format.text(given);
-      Path file = Files.writeString(folder.resolve("model"), text);
-      Tools.run("glpsol", List.of(flag, file.toString(), "-w", solution.toString()));
-      assertThat(lastNumber(text, "scale = ") * lastNumber(Files.readString(solution), "s mip "))
+      assertThat(lastNumber(text, "scale = ") * glpsol(text, flag))
           .isCloseTo(BruteForce.minimum(given), within(1e-7));
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"LP,--lp", "MPS,--freemps"})
+  void glpsolReadsAGeneralModelWhateverItsNames(MilpFormat format, String flag)
+      throws IOException, InterruptedException {
+    String[] names = {"", "pump[3]", "pump 3", "Pump_3", "End", "st", "e1", "2nd", "inflow", "Wärme", "水", "constant", "objective", "a\nb: <= 1", "x".repeat(300), "free", "'MARKER'"};
+    Random random = new Random(1);
+    Supplier<String> name = () -> names[random.nextInt(names.length)];
+    for (int trial = 0; trial < 30; trial++) {
+      Milp given = Milps.random(random, trial % 2 == 0);
+      Milp named =
+          new Milp(
+              given.columns().stream().map(c -> new Milp.Column(name.get(), c.lower(), c.upper(), c.cost(), c.isInteger())).toList(),
+              given.rows().stream().map(r -> new Milp.Row(name.get(), r.columns(), r.coefficients(), r.lower(), r.upper())).toList(),
+              given.offset());
+      assertThat(glpsol(format.text(named, "two\nlines"), flag)).isCloseTo(Milps.minimum(given), within(1e-7));
+    }
+    assertThat(glpsol(format.text(new Milp(List.of(), List.of(), -2.5)), flag)).isEqualTo(-2.5);
+    // Each column goes as far as its row allows, which is beyond any reader's default bounds.
+    Milp unbounded =
+        new Milp(
+            List.of(real(-INF, INF, 1), real(-INF, -1, 1), whole(0.5, INF, -1), whole(-INF, INF, 1)),
+            List.of(row(-3, INF, 1), row(-20, INF, 0, 1), row(-INF, 100.5, 0, 0, 1), row(-4000.5, 0, 0, 0, 0, 1), row(-INF, INF, 1)),
+            0);
+    assertThat(glpsol(format.text(unbounded), flag)).isEqualTo(-4123);
+  }
+
+  /** The least objective, or infinity. */
+  private double glpsol(String model, String flag) throws IOException, InterruptedException {
+    Path file = Files.writeString(folder.resolve("model"), model, StandardCharsets.US_ASCII);
+    Path solution = folder.resolve("solution");
+    Tools.run("glpsol", List.of(flag, file.toString(), "-w", solution.toString()));
+    String text = Files.readString(solution);
+    return text.contains("OPTIMAL") ? lastNumber(text, "s (mip|bas) ") : INF;
+  }
+
   private static double lastNumber(String text, String mark) {
-    String line = text.lines().filter(each -> each.contains(mark)).findFirst().orElseThrow();
+    String line = text.lines().filter(Pattern.compile(mark).asPredicate()).findFirst().orElseThrow();
     return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
   }
 }
