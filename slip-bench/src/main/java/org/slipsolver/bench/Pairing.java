@@ -1,6 +1,7 @@
 package org.slipsolver.bench;
 
 import java.util.List;
+import java.util.Optional;
 import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.core.Method;
@@ -22,6 +23,11 @@ public record Pairing(Method method, String backend) {
         .flatMap(method -> of(method, backends, bench).stream())
         .distinct()
         .toList();
+  }
+
+  /** The first with the default method. */
+  public static Optional<Pairing> firstDefault(List<Pairing> pairings) {
+    return pairings.stream().filter(pairing -> pairing.method == Method.AUTO).findFirst();
   }
 
   public Slip applyTo(Slip slip) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.bench.Bench;
 import org.slipsolver.bench.Pairing;
+import org.slipsolver.bench.suite.Rivals;
 import org.slipsolver.bench.suite.Suite;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.Slip;
@@ -63,6 +64,20 @@ final class BenchSuiteCommand extends Subcommand {
   List<String> backends = List.of(Pairing.ANY_BACKEND);
 
   @Option(
+      names = "--alone",
+      split = ",",
+      paramLabel = "ID",
+      description =
+          "The backends that also solve each linear plant alone, for comparison with the method auto; or none (default: all).")
+  @Nullable List<String> alone;
+
+  @Option(
+      names = "--alone-time-limit",
+      paramLabel = "SECONDS",
+      description = "The time of each backend alone on each plant (default: 10).")
+  double aloneSeconds = 10;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder of the report (default: suite-results).")
@@ -81,14 +96,17 @@ final class BenchSuiteCommand extends Subcommand {
   int run(Main main) {
     Bench bench = BenchCommand.bench(main);
     Slip solver = SolverFlags.apply(flags.given(), bench.solver().timeLimit(TIME_LIMIT));
+    List<Pairing> pairings = Pairing.all(methods, backends, bench);
+    BenchCommand.requireAtLeast(0, "--alone-time-limit", aloneSeconds);
+    Rivals rivals = Rivals.of(alone == null ? List.of(Rivals.ALL) : alone, aloneSeconds, bench);
+    if (alone != null && !rivals.solvers().isEmpty() && Pairing.firstDefault(pairings).isEmpty()) {
+      throw new BadInputException("--alone compares with the method auto; add it to --methods");
+    }
     Suite suite =
         new Suite(
-            folder == null ? shipped() : folder,
-            only,
-            Pairing.all(methods, backends, bench),
-            simulator.command,
-            bench);
-    Json settings = new Json().with("time-limit", TIME_LIMIT);
+            folder == null ? shipped() : folder, only, pairings, rivals, simulator.command, bench);
+    Json settings =
+        new Json().with("time-limit", TIME_LIMIT).with("alone-time-limit", aloneSeconds);
     flags.given().forEach((option, text) -> settings.with(option.name(), text));
     try (Folder results = Folder.claim(BenchCommand.folder(out, "suite-results"), Suite.FILES)) {
       Report report = suite.run(solver, settings, results);

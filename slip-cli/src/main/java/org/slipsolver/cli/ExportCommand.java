@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     sortOptions = false,
-    description = "Writes a linear plant as a mixed-integer linear program, for a solver of your own.")
+    description =
+        "Writes a linear plant as a mixed-integer linear program, for a solver of your own.")
 final class ExportCommand extends Subcommand {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
 
@@ -33,7 +34,8 @@ final class ExportCommand extends Subcommand {
   int run(Main main) {
     MilpFormat format = format();
     if (Files.exists(out)) {
-      throw new BadInputException("--out " + out + " already exists; name another file, or remove it");
+      throw new BadInputException(
+          "--out " + out + " already exists; name another file, or remove it");
     }
     try (Problem problem = problemOptions.load(main.plugins())) {
       Milp model = Abandonable.call(main, () -> Slip.milp(problem));
@@ -42,7 +44,8 @@ final class ExportCommand extends Subcommand {
               model,
               "SLIP's problem " + problem.name() + " on " + problem.space().cells() + " cells.",
               "The objective is J. A name ends in its cell, counted from 0.");
-      Folder.shared(out.toAbsolutePath().resolveSibling("")).save(String.valueOf(out.getFileName()), text);
+      Folder.shared(out.toAbsolutePath().resolveSibling(""))
+          .save(String.valueOf(out.getFileName()), text);
       main.out.println(summary(main, model));
       return 0;
     }
@@ -60,7 +63,20 @@ final class ExportCommand extends Subcommand {
     long integers = model.columns().stream().filter(Milp.Column::isInteger).count();
     int rows = model.rows().size();
     return main.json
-        ? Json.text(new Json().with("file", out.toString()).with("columns", columns).with("integers", integers).with("rows", rows))
-        : "Wrote " + out + ": " + columns + " unknowns, of which " + integers + " are integers, and " + rows + " constraints.";
+        ? Json.text(
+            new Json()
+                .with("file", out.toString())
+                .with("columns", columns)
+                .with("integers", integers)
+                .with("rows", rows))
+        : "Wrote "
+            + out
+            + ": "
+            + columns
+            + " unknowns, of which "
+            + integers
+            + " are integers, and "
+            + rows
+            + " constraints.";
   }
 }

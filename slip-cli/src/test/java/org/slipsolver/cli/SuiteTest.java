@@ -10,17 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.Reals;
+import org.slipsolver.contract.SubproblemSolverContract;
 import org.slipsolver.core.Evaluation;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Slip;
+import org.slipsolver.core.input.ControlFile;
 
 class SuiteTest {
   /** The cost is 1 − ∫u, so the optimum is −1, or −0.5 if x may not pass 1.5. */
@@ -96,6 +96,23 @@ class SuiteTest {
     assertThat(outcome.out()).contains("there is no problem 'oed'");
   }
 
+  @Test
+  void theDefaultIsComparedWithABackendAloneOnLinearPlantsOnly() throws IOException {
+    Plugins.discover().subproblemSolvers().stream()
+        .filter(solver -> solver.id().equals("scip"))
+        .forEach(SubproblemSolverContract::assumeAvailable);
+    write("linear.toml", PROBLEM + "constraints = ['x <= 1.5']");
+    write("curved.toml", PROBLEM.replace("1 - x", "exp(-x)"));
+    JsonNode alone = suite(folder, "--methods=auto", "--alone=scip").json().get("alone");
+    assertThat(alone.findValuesAsText("problem")).containsExactly("linear", "linear");
+    assertThat(alone.findValuesAsText("solver")).containsExactly("default", "scip");
+    for (JsonNode row : alone) {
+      assertThat(row.get("objective").asDouble()).isCloseTo(-0.5, within(1e-9));
+      assertThat(row.get("ratioToBest").asDouble()).isPositive();
+    }
+    assertThat(out.resolve("alone.md")).content().contains("| linear | -0.5, ", "| -0.5, proven, ");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -103,6 +120,8 @@ class SuiteTest {
           """
           {}                          | --only=q         | there is no problem or folder 'q'
           {}                          | --backends=bnb   | none of them serves the method slip
+          {}                          | --alone=dp       | the backend 'dp' solves no MILP
+          {}                          | --alone=all      | --alone compares with the method auto
           {"p": 1}                    | --seed=0         | 'p' needs a number as its objective
           {"p": {"objective": 1}      | --seed=0         | best.json, line 1
           """)
@@ -123,37 +142,19 @@ class SuiteTest {
     }
     Plugins plugins = Plugins.discover();
     for (Map.Entry<String, JsonNode> entry : all.properties()) {
-      JsonNode best = entry.getValue();
-      int[] control =
-          best.get("runs")
-              .valueStream()
-              .flatMapToInt(
-                  run -> IntStream.range(0, run.get(1).asInt()).map(cell -> run.get(0).asInt()))
-              .toArray();
+      Path control = shipped.resolve(entry.getKey() + ".control.json");
       try (Problem problem = plugins.load(shipped.resolve(entry.getKey() + ".toml").toString())) {
-        Evaluation found = Slip.solver(plugins).evaluate(problem, control, reals(best));
-        double objective = best.get("objective").asDouble();
+        if (entry.getKey().equals("hard/subway-limit")) {
+          continue; // Only its value is published.
+        }
+        ControlFile best = ControlFile.open(control, problem);
+        Evaluation found = Slip.solver(plugins).evaluate(problem, best.control(), best.reals());
+        double objective = entry.getValue().get("objective").asDouble();
         assertThat(found.objective())
             .as(entry.getKey())
             .isCloseTo(objective, within(2e-5 * Math.abs(objective)));
         assertThat(found.brokenRules()).as(entry.getKey()).isEmpty();
       }
     }
-  }
-
-  private static Reals reals(JsonNode best) {
-    Reals reals =
-        best.has("nodes") ? Reals.none().withNodes(numbers(best.get("nodes"))) : Reals.none();
-    for (Map.Entry<String, JsonNode> variable : best.path("variables").properties()) {
-      reals = reals.withVariable(variable.getKey(), variable.getValue().asDouble());
-    }
-    for (Map.Entry<String, JsonNode> control : best.path("continuous").properties()) {
-      reals = reals.withContinuous(control.getKey(), numbers(control.getValue()));
-    }
-    return reals;
-  }
-
-  private static double[] numbers(JsonNode list) {
-    return list.valueStream().mapToDouble(JsonNode::asDouble).toArray();
   }
 }

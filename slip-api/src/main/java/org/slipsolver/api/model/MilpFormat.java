@@ -3,7 +3,7 @@ package org.slipsolver.api.model;
 /**
  * A file format that mixed-integer solvers read. Names become valid and unique, so that {@code
  * pump[3]} is written {@code pump_3}. The offset is the cost of a column {@code constant}, which is
- * fixed at 1, and a row with two bounds becomes two rows. Numbers keep all their digits.
+ * fixed at 1, and a row with two bounds becomes two rows. Numbers have 15 digits.
  */
 public enum MilpFormat {
   /** CPLEX's LP format. */

@@ -1,5 +1,7 @@
 package org.slipsolver.api.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +11,9 @@ import org.slipsolver.api.model.Milp.Column;
 /** Writes a model once, in one {@link MilpFormat}. */
 final class MilpText {
   private static final int LINE = 100;
+
+  /** Further digits are noise from rounding, which would make 8 read 7.999999999999999. */
+  private static final MathContext DIGITS = new MathContext(15);
 
   /** The text of a relation in an LP file. Its name is that in an MPS file. */
   private enum Sense {
@@ -45,7 +50,8 @@ final class MilpText {
     columns.add(new Column(constant, 1, 1, model.offset(), false));
     ModelNames rowNames = new ModelNames();
     var unused = rowNames.of("objective");
-    addSides(new Milp.Row(constant, new int[] {columns.size() - 1}, new double[] {1}, 1, 1), rowNames);
+    addSides(
+        new Milp.Row(constant, new int[] {columns.size() - 1}, new double[] {1}, 1, 1), rowNames);
     model.rows().forEach(row -> addSides(row, rowNames));
   }
 
@@ -57,17 +63,20 @@ final class MilpText {
     boolean hasLower = Double.isFinite(row.lower());
     boolean hasUpper = Double.isFinite(row.upper());
     if (hasLower) {
-      sides.add(new Side(names.of(row.name() + (hasUpper ? " low" : "")), row, Sense.G, row.lower()));
+      sides.add(
+          new Side(names.of(row.name() + (hasUpper ? " low" : "")), row, Sense.G, row.lower()));
     }
     if (hasUpper) {
-      sides.add(new Side(names.of(row.name() + (hasLower ? " high" : "")), row, Sense.L, row.upper()));
+      sides.add(
+          new Side(names.of(row.name() + (hasLower ? " high" : "")), row, Sense.L, row.upper()));
     }
   }
 
   String lp(String... comments) {
     comment("\\ ", comments);
     text.append("Minimize\n objective:");
-    int[] costly = IntStream.range(0, columns.size()).filter(j -> columns.get(j).cost() != 0).toArray();
+    int[] costly =
+        IntStream.range(0, columns.size()).filter(j -> columns.get(j).cost() != 0).toArray();
     terms(costly, IntStream.of(costly).mapToDouble(j -> columns.get(j).cost()).toArray());
     line("\nSubject To");
     for (Side side : sides) {
@@ -76,7 +85,8 @@ final class MilpText {
       line(side.sense().sign + number(side.bound()));
     }
     line("Bounds");
-    columns.forEach(c -> line(" " + number(c.lower()) + " <= " + c.name() + " <= " + number(c.upper())));
+    columns.forEach(
+        c -> line(" " + number(c.lower()) + " <= " + c.name() + " <= " + number(c.upper())));
     if (columns.stream().anyMatch(Column::isInteger)) {
       line("Generals");
       columns.stream().filter(Column::isInteger).forEach(column -> line(" " + column.name()));
@@ -87,12 +97,15 @@ final class MilpText {
   String mps(String... comments) {
     comment("* ", comments);
     line("NAME slip FREE\nROWS\n N objective");
-    List<StringBuilder> entries = Stream.generate(StringBuilder::new).limit(columns.size()).toList();
+    List<StringBuilder> entries =
+        Stream.generate(StringBuilder::new).limit(columns.size()).toList();
     for (Side side : sides) {
       line(" " + side.sense() + " " + side.name());
       for (int k = 0; k < side.row().columns().length; k++) {
         int j = side.row().columns()[k];
-        entries.get(j).append(entry(columns.get(j).name(), side.name(), side.row().coefficients()[k]));
+        entries
+            .get(j)
+            .append(entry(columns.get(j).name(), side.name(), side.row().coefficients()[k]));
       }
     }
     line("COLUMNS");
@@ -106,7 +119,9 @@ final class MilpText {
       text.append(entry(column.name(), "objective", column.cost())).append(entries.get(j));
     }
     line("RHS");
-    sides.stream().filter(side -> side.bound() != 0).forEach(side -> text.append(entry("rhs", side.name(), side.bound())));
+    sides.stream()
+        .filter(side -> side.bound() != 0)
+        .forEach(side -> text.append(entry("rhs", side.name(), side.bound())));
     line("BOUNDS");
     columns.forEach(this::bounds);
     return text.append("ENDATA\n").toString();
@@ -115,8 +130,14 @@ final class MilpText {
   /** Both are always written, as readers do not agree on the defaults. */
   private void bounds(Column column) {
     String name = column.name();
-    text.append(Double.isFinite(column.lower()) ? entry("LO bound", name, column.lower()) : " MI bound " + name + "\n");
-    text.append(Double.isFinite(column.upper()) ? entry("UP bound", name, column.upper()) : " PL bound " + name + "\n");
+    text.append(
+        Double.isFinite(column.lower())
+            ? entry("LO bound", name, column.lower())
+            : " MI bound " + name + "\n");
+    text.append(
+        Double.isFinite(column.upper())
+            ? entry("UP bound", name, column.upper())
+            : " PL bound " + name + "\n");
   }
 
   private void terms(int[] used, double[] coefficients) {
@@ -132,7 +153,9 @@ final class MilpText {
   }
 
   private void comment(String mark, String... comments) {
-    Stream.of(comments).flatMap(String::lines).forEach(line -> line(mark + line.replaceAll("[^ -~]", "?")));
+    Stream.of(comments)
+        .flatMap(String::lines)
+        .forEach(line -> line(mark + line.replaceAll("[^ -~]", "?")));
   }
 
   private static String entry(String first, String second, double value) {
@@ -143,7 +166,8 @@ final class MilpText {
     if (Double.isInfinite(value)) {
       return value < 0 ? "-inf" : "+inf";
     }
-    return value == (int) value ? Integer.toString((int) value) : Double.toString(value);
+    double rounded = new BigDecimal(value).round(DIGITS).doubleValue();
+    return rounded == (int) rounded ? Integer.toString((int) rounded) : Double.toString(rounded);
   }
 
   private void line(String line) {

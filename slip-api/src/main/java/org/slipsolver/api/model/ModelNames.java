@@ -2,7 +2,6 @@ package org.slipsolver.api.model;
 
 import java.text.Normalizer;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 

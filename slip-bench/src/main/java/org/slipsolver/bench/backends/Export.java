@@ -1,17 +1,17 @@
 package org.slipsolver.bench.backends;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.slipsolver.api.model.Milp;
-import org.slipsolver.api.model.MilpFormat;
-import org.slipsolver.api.model.TripModel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpFormat;
+import org.slipsolver.api.model.TripModel;
 import org.slipsolver.report.format.Folder;
 import org.slipsolver.report.format.Json;
 

@@ -19,7 +19,7 @@ import org.slipsolver.api.BadInputException;
  */
 record BestKnown(double objective, double allowance) {
   static final String FILE = "best.json";
-  private static final double DEFAULT_ALLOWANCE = 1e-3;
+  static final double DEFAULT_ALLOWANCE = 1e-3;
 
   /** The entries of a {@code best.json}, by the problem's path from there without ".toml". */
   static Map<String, BestKnown> read(Path file) {

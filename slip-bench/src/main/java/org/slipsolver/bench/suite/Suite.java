@@ -4,14 +4,18 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Limits;
 import org.slipsolver.api.Problem;
+import org.slipsolver.api.model.Milp;
 import org.slipsolver.bench.Bench;
 import org.slipsolver.bench.Pairing;
 import org.slipsolver.bench.ProblemFiles;
 import org.slipsolver.bench.suite.SuiteRun.Verdict;
+import org.slipsolver.core.Option;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Slip;
 import org.slipsolver.core.SolveException;
@@ -20,6 +24,7 @@ import org.slipsolver.core.input.PluginException;
 import org.slipsolver.report.format.Folder;
 import org.slipsolver.report.format.Json;
 import org.slipsolver.report.page.Report;
+import org.slipsolver.report.page.Table;
 
 /** Solves each problem of a folder with each method and backend, one run at a time. */
 public final class Suite {
@@ -27,28 +32,36 @@ public final class Suite {
 
   /** The files and folders that a run writes. */
   public static final List<String> FILES =
-      Stream.concat(Report.files("runs", "methods").stream(), Stream.of(CONTROLS)).toList();
+      Stream.concat(
+              Report.files("runs", "methods", RaceReport.DATA).stream(),
+              Stream.of(CONTROLS, RaceReport.MARKDOWN))
+          .toList();
 
   private final Path folder;
   private final List<SuiteProblem> problems;
   private final List<Pairing> pairings;
+  private final Rivals rivals;
   private final ProblemFiles files;
   private final Bench bench;
   private final List<SuiteRun> runs = new ArrayList<>();
+  private final List<Race> races = new ArrayList<>();
 
   /**
    * Fails now if the folder has no problems, or its best known values are damaged.
    *
    * @param only names of problems or of folders to keep; all if there are none
+   * @param rivals what the default method is compared with on linear plants
    */
   public Suite(
       Path folder,
       List<String> only,
       List<Pairing> pairings,
+      Rivals rivals,
       Optional<String> objectiveCommand,
       Bench bench) {
     this.folder = folder;
     this.pairings = pairings;
+    this.rivals = rivals;
     this.bench = bench;
     problems = SuiteProblem.in(folder, only);
     files = new ProblemFiles(Path.of(""), objectiveCommand);
@@ -71,6 +84,9 @@ public final class Suite {
       }
       report = report(settings);
       report.save(out);
+      if (!races.isEmpty()) {
+        out.save(RaceReport.MARKDOWN, new RaceReport(races).markdown());
+      }
       if (bench.isCancelled()) {
         break;
       }
@@ -79,7 +95,12 @@ public final class Suite {
   }
 
   private Report report(Json settings) {
-    return new SuiteReport(runs, pairings).report(settings, problems.size() * pairings.size());
+    Report report =
+        new SuiteReport(runs, pairings).report(settings, problems.size() * pairings.size());
+    if (!races.isEmpty()) {
+      new RaceReport(races).addTo(report);
+    }
+    return report;
   }
 
   /** A run that was interrupted counts as missing. */
@@ -99,7 +120,14 @@ public final class Suite {
 
   private SuiteRun solve(SuiteProblem entry, Pairing pairing, Slip solver, Folder out) {
     try (Problem problem = files.source(entry.file().toString()).load(bench.plugins().problems())) {
-      Result result = pairing.applyTo(solver).solve(problem);
+      Improvements improvements = new Improvements();
+      boolean isRaced =
+          !rivals.solvers().isEmpty()
+              && Pairing.firstDefault(pairings).equals(Optional.of(pairing));
+      Result result =
+          pairing
+              .applyTo(isRaced ? solver.onImprovementWithReals(improvements) : solver)
+              .solve(problem);
       String control =
           String.join(
               "/",
@@ -107,6 +135,16 @@ public final class Suite {
               Json.word(pairing.method()) + "-" + pairing.backend(),
               entry.name() + ".csv");
       out.save(control, ControlFile.format(problem, result.control(), result.reals()));
+      if (isRaced && !bench.isCancelled()) {
+        exactModel(problem)
+            .ifPresent(
+                model ->
+                    race(
+                        entry,
+                        model,
+                        improvements.course("default", solver, problem, result),
+                        result));
+      }
       return SuiteRun.of(entry, pairing, result, control);
     } catch (BadInputException e) {
       return SuiteRun.without(entry, pairing, Verdict.REFUSED, e.getMessage() + "");
@@ -117,5 +155,32 @@ public final class Suite {
     } catch (RuntimeException e) {
       return SuiteRun.without(entry, pairing, Verdict.FAILED, e.toString());
     }
+  }
+
+  private static Optional<Milp> exactModel(Problem problem) {
+    try {
+      return Optional.of(Slip.milp(problem));
+    } catch (BadInputException notLinear) {
+      return Optional.empty();
+    }
+  }
+
+  /** The backends get the gap and the threads of the default method's run. */
+  private void race(SuiteProblem entry, Milp model, Course own, Result result) {
+    bench.say(
+        "%s: each backend alone, for up to %s s", entry.name(), Table.label(rivals.seconds()));
+    Limits limits =
+        Limits.none()
+            .withCancellation(bench.cancelled())
+            .withGap(setting(result, Option.GAP).doubleValue())
+            .withThreads(setting(result, Option.THREADS).intValue());
+    List<Course> courses = rivals.solve(model, limits);
+    if (!bench.isCancelled() && !courses.isEmpty()) {
+      races.add(new Race(entry, own, courses));
+    }
+  }
+
+  private static Number setting(Result result, Option<? extends Number> option) {
+    return (Number) Objects.requireNonNull(result.settings().get(option.name()));
   }
 }

@@ -1,36 +1,39 @@
 package org.slipsolver.bench.backends;
 
-import java.util.regex.Pattern;
-import java.util.Random;
-import java.util.function.Supplier;
-import java.nio.charset.StandardCharsets;
-import org.slipsolver.api.model.Milp;
-import org.slipsolver.api.model.MilpFormat;
-import org.slipsolver.contract.Milps;
-import static org.slipsolver.contract.Milps.INF;
-import static org.slipsolver.contract.Milps.real;
-import static org.slipsolver.contract.Milps.whole;
-import static org.slipsolver.contract.Milps.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.slipsolver.contract.Milps.INF;
+import static org.slipsolver.contract.Milps.real;
+import static org.slipsolver.contract.Milps.row;
+import static org.slipsolver.contract.Milps.whole;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
+import org.slipsolver.api.Problem;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpFormat;
 import org.slipsolver.bench.Tools;
 import org.slipsolver.contract.BruteForce;
 import org.slipsolver.contract.Instances;
+import org.slipsolver.contract.Milps;
 import org.slipsolver.contract.RuledInstances;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.Slip;
 import org.slipsolver.core.input.SubproblemFile;
 
 class ExportTest {
@@ -88,26 +91,72 @@ class ExportTest {
   @CsvSource({"LP,--lp", "MPS,--freemps"})
   void glpsolReadsAGeneralModelWhateverItsNames(MilpFormat format, String flag)
       throws IOException, InterruptedException {
-    String[] names = {"", "pump[3]", "pump 3", "Pump_3", "End", "st", "e1", "2nd", "inflow", "Wärme", "水", "constant", "objective", "a\nb: <= 1", "x".repeat(300), "free", "'MARKER'"};
+    String[] names = {
+      "",
+      "pump[3]",
+      "pump 3",
+      "Pump_3",
+      "End",
+      "st",
+      "e1",
+      "2nd",
+      "inflow",
+      "Wärme",
+      "水",
+      "constant",
+      "objective",
+      "a\nb: <= 1",
+      "x".repeat(300),
+      "free",
+      "'MARKER'"
+    };
     Random random = new Random(1);
     Supplier<String> name = () -> names[random.nextInt(names.length)];
     for (int trial = 0; trial < 30; trial++) {
       Milp given = Milps.random(random, trial % 2 == 0);
       Milp named =
           new Milp(
-              given.columns().stream().map(c -> new Milp.Column(name.get(), c.lower(), c.upper(), c.cost(), c.isInteger())).toList(),
-              given.rows().stream().map(r -> new Milp.Row(name.get(), r.columns(), r.coefficients(), r.lower(), r.upper())).toList(),
+              given.columns().stream()
+                  .map(
+                      c ->
+                          new Milp.Column(
+                              name.get(), c.lower(), c.upper(), c.cost(), c.isInteger()))
+                  .toList(),
+              given.rows().stream()
+                  .map(
+                      r ->
+                          new Milp.Row(
+                              name.get(), r.columns(), r.coefficients(), r.lower(), r.upper()))
+                  .toList(),
               given.offset());
-      assertThat(glpsol(format.text(named, "two\nlines"), flag)).isCloseTo(Milps.minimum(given), within(1e-7));
+      assertThat(glpsol(format.text(named, "two\nlines"), flag))
+          .isCloseTo(Milps.minimum(given), within(1e-7));
     }
     assertThat(glpsol(format.text(new Milp(List.of(), List.of(), -2.5)), flag)).isEqualTo(-2.5);
     // Each column goes as far as its row allows, which is beyond any reader's default bounds.
     Milp unbounded =
         new Milp(
-            List.of(real(-INF, INF, 1), real(-INF, -1, 1), whole(0.5, INF, -1), whole(-INF, INF, 1)),
-            List.of(row(-3, INF, 1), row(-20, INF, 0, 1), row(-INF, 100.5, 0, 0, 1), row(-4000.5, 0, 0, 0, 0, 1), row(-INF, INF, 1)),
+            List.of(
+                real(-INF, INF, 1), real(-INF, -1, 1), whole(0.5, INF, -1), whole(-INF, INF, 1)),
+            List.of(
+                row(-3, INF, 1),
+                row(-20, INF, 0, 1),
+                row(-INF, 100.5, 0, 0, 1),
+                row(-4000.5, 0, 0, 0, 0, 1),
+                row(-INF, INF, 1)),
             0);
     assertThat(glpsol(format.text(unbounded), flag)).isEqualTo(-4123);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LP,--lp,battery-pv,2.06035168", "MPS,--freemps,least-load,6.3708829"})
+  void glpsolFindsThePlantsKnownOptimum(
+      MilpFormat format, String flag, String plant, double optimum)
+      throws IOException, InterruptedException {
+    try (Problem problem = Plugins.discover().load("../examples/suite/linear/" + plant + ".toml")) {
+      assertThat(glpsol(format.text(Slip.milp(problem)), flag))
+          .isCloseTo(optimum, within(2e-5 * optimum));
+    }
   }
 
   /** The least objective, or infinity. */
@@ -120,7 +169,8 @@ class ExportTest {
   }
 
   private static double lastNumber(String text, String mark) {
-    String line = text.lines().filter(Pattern.compile(mark).asPredicate()).findFirst().orElseThrow();
+    String line =
+        text.lines().filter(Pattern.compile(mark).asPredicate()).findFirst().orElseThrow();
     return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
   }
 }

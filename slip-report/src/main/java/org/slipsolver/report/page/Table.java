@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slipsolver.report.format.Json;
@@ -78,6 +79,22 @@ public final class Table {
     return lines.stream()
         .map(line -> line.toString().stripTrailing())
         .collect(Collectors.joining("\n", caption + "\n", "\n"));
+  }
+
+  /** The caption as a paragraph, and the table in GitHub's Markdown. */
+  public String markdown() {
+    Stream<Function<Column, String>> head = Stream.of(Column::heading, column -> "---");
+    return Stream.concat(head, rows.stream().map(row -> column -> cell(row, column)))
+        .map(
+            cells ->
+                columns.stream()
+                    .map(cells)
+                    .map(
+                        text ->
+                            text.replaceAll("[\\\\|*`\\[]|<(?! )", "\\\\$0")
+                                .replaceAll("\\p{Cntrl}", " "))
+                    .collect(Collectors.joining(" | ", "| ", " |\n")))
+        .collect(Collectors.joining("", caption + ":\n\n", ""));
   }
 
   String html() {
