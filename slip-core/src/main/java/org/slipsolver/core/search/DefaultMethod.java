@@ -54,24 +54,11 @@ public final class DefaultMethod implements Algorithm {
     }
   }
 
-  /** Starts of several kinds, and then more work on the best of them. */
   private static void searchLevels(Rounds rounds, Run run) {
     if (run.model().space().isChain()) {
       requireBackend(run);
     }
-    RoundedStarts relaxed = new RoundedStarts();
-    ConvexRelaxation rounded = new ConvexRelaxation();
-    rounds.run(
-        relaxed,
-        new SeveralStarts(),
-        new GridSearch(),
-        new PlainDescent(),
-        rounded,
-        new CoarseAnnealing());
-    rounds.run(
-        new LeaderPolish(relaxed.left()),
-        new RelaxedBeam(relaxed.left()),
-        new RoundedAnnealing(rounded.left()));
+    LevelRounds.run(rounds, run);
   }
 
   /** These stages share the best control and its multipliers, so each has a round of its own. */

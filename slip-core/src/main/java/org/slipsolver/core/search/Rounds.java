@@ -29,17 +29,21 @@ public final class Rounds {
 
   /**
    * One round: the stages that suit the problem, side by side. They get a thread in their order,
-   * and of two that find the same control the earlier is credited.
+   * and of two that find the same control the earlier is credited. Returns the best control of each
+   * stage that has polished any.
    */
-  public void run(Stage... stages) {
+  public List<Point> run(Stage... stages) {
+    List<Search> searches = new ArrayList<>();
     List<Runnable> tasks = new ArrayList<>();
     for (Stage stage : stages) {
       Search search = new Search(run.as(stage.name(), rank++).withEffort(effort), meshes, start);
       if (!isOver() && stage.suits(search)) {
+        searches.add(search);
         tasks.add(() -> stage.run(search));
       }
     }
     Tasks.runAll(run, tasks);
+    return searches.stream().flatMap(search -> search.bestPolished().stream()).toList();
   }
 
   /** A round of one stage, and what it leaves. */
@@ -54,6 +58,11 @@ public final class Rounds {
     effort *= share;
     rounds.run();
     effort = whole;
+  }
+
+  /** The share of the effort that a round gets now. */
+  double effort() {
+    return effort;
   }
 
   /** Whether a proof has left nothing to do. */

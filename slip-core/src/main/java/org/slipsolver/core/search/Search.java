@@ -26,8 +26,11 @@ public final class Search {
   private final Optional<Point> leader;
   private final Optional<Relaxed> relaxed;
 
+  /** What this stage has polished up to the problem's own mesh. */
+  private final List<Point> polished;
+
   Search(Run run, MeshSequence meshes, Optional<Point> start) {
-    this(run, meshes, start, run.best(), Optional.empty());
+    this(run, meshes, start, run.best(), Optional.empty(), new ArrayList<>());
   }
 
   private Search(
@@ -35,7 +38,9 @@ public final class Search {
       MeshSequence meshes,
       Optional<Point> start,
       Optional<Point> leader,
-      Optional<Relaxed> relaxed) {
+      Optional<Relaxed> relaxed,
+      List<Point> polished) {
+    this.polished = polished;
     this.run = run;
     this.meshes = meshes;
     this.start = start;
@@ -45,7 +50,7 @@ public final class Search {
 
   /** The same search, whose polishing prices the constraints by a relaxation's multipliers. */
   Search pricedBy(Relaxed found) {
-    return new Search(run, meshes, start, leader, Optional.of(found));
+    return new Search(run, meshes, start, leader, Optional.of(found), polished);
   }
 
   public Run run() {
@@ -98,7 +103,14 @@ public final class Search {
           point.ifPresent(reached::add);
           return point.map(Point::control).orElse(from);
         });
-    return reached.stream().filter(point -> point.control().length == space().cells()).findFirst();
+    Optional<Point> finest =
+        reached.stream().filter(point -> point.control().length == space().cells()).findFirst();
+    finest.ifPresent(polished::add);
+    return finest;
+  }
+
+  Optional<Point> bestPolished() {
+    return polished.stream().min(Point.BEST_FIRST);
   }
 
   /**
