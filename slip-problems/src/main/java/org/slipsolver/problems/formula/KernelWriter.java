@@ -1,7 +1,9 @@
 package org.slipsolver.problems.formula;
 
 import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +29,14 @@ final class KernelWriter {
 
   /** The JIT refuses a method of 8,000 bytes. */
   private static final int MAX_BYTES = 7900;
+
+  /**
+   * Kernels by their code, the least recently used first. A problem that is loaded again finds its
+   * formulas already optimised by the JIT. The JVM unloads the classes that drop out.
+   */
+  private static final Map<ByteBuffer, Kernel> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+
+  private static final int MAX_RECENT = 256;
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final Map<Integer, Integer> locals = new HashMap<>();
@@ -63,7 +73,9 @@ final class KernelWriter {
     Label end = new Label();
     code.visitLabel(end);
     finish(code, Opcodes.DRETURN);
-    return end.getOffset() > MAX_BYTES ? Optional.empty() : Optional.of(load());
+    return end.getOffset() > MAX_BYTES
+        ? Optional.empty()
+        : Optional.of(loadOnce(writer.toByteArray()));
   }
 
   private void count(int number) {
@@ -152,10 +164,18 @@ final class KernelWriter {
     method.visitEnd();
   }
 
-  private Kernel load() {
+  private static synchronized Kernel loadOnce(byte[] code) {
+    Kernel kernel = RECENT.computeIfAbsent(ByteBuffer.wrap(code), unknown -> load(code));
+    if (RECENT.size() > MAX_RECENT) {
+      RECENT.remove(RECENT.keySet().iterator().next());
+    }
+    return kernel;
+  }
+
+  private static Kernel load(byte[] code) {
     try {
       return MethodHandles.lookup()
-          .defineHiddenClass(writer.toByteArray(), true)
+          .defineHiddenClass(code, true)
           .lookupClass()
           .asSubclass(Kernel.class)
           .getDeclaredConstructor()
