@@ -114,6 +114,15 @@ public interface Objective extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * For a space of devices, problems whose fits add up to F, and which share out the devices, the
+   * real unknowns and the constraints by their names. The default method solves them apart. Their α
+   * is not read, and they are closed with this objective. Empty unless there are several.
+   */
+  default List<Problem> independentParts(ControlSpace space) {
+    return List.of();
+  }
+
   /** How F is computed, such as {@code substeps}, for the result. Values are strings or numbers. */
   default Map<String, Object> discretisation() {
     return Map.of();

@@ -4,10 +4,10 @@ import java.util.OptionalDouble;
 import org.slipsolver.api.Constraints;
 
 /** Constraints that are described as others are, but computed in another way. */
-abstract class ForwardingConstraints implements Constraints {
+public abstract class ForwardingConstraints implements Constraints {
   private final Constraints described;
 
-  ForwardingConstraints(Constraints described) {
+  protected ForwardingConstraints(Constraints described) {
     this.described = described;
   }
 

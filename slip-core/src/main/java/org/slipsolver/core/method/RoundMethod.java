@@ -45,6 +45,12 @@ public final class RoundMethod implements Algorithm {
               + run.problem().name()
               + " does not take");
     }
+    if (!run.problem().space().listsAllLevels()) {
+      throw new BadInputException(
+          "the method round does not take as many devices as "
+              + run.problem().name()
+              + " has; choose auto or slip");
+    }
     if (!run.problem().hasReals()) {
       return RelaxAndRound.solve(run);
     }

@@ -9,6 +9,8 @@ import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
 import org.slipsolver.core.search.Alternation;
+import org.slipsolver.core.search.BlockSolver;
+import org.slipsolver.core.search.DefaultMethod;
 import org.slipsolver.core.search.FreeSwitches;
 import org.slipsolver.core.search.GivenReals;
 import org.slipsolver.core.search.LevelChoice;
@@ -32,6 +34,11 @@ public final class SlipMethod implements Algorithm {
 
   @Override
   public StopReason solve(Run run) {
+    if (!run.problem().space().listsAllLevels()) {
+      Rounds rounds = new Rounds(run, Optional.of(FirstPoint.require(run)));
+      DefaultMethod.searchDevices(rounds, run, BlockSolver.ALGORITHM_ONE);
+      return StopReason.COMPLETED;
+    }
     if (!run.problem().hasReals()) {
       return Sequencing.solve(run);
     }

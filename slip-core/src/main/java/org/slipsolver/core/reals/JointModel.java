@@ -74,7 +74,7 @@ final class JointModel {
             ? space
             : space.toBuilder().rules(Rules.none()).mesh(IntervalMesh.uniform(0, 1, 2)).build();
     fit = call("joint fit", problem.objective()::jointFit).orElseThrow();
-    weighted = call("version by weights", fit::byWeights);
+    weighted = weighted();
     variables = fit.variables();
     continuous = fit.continuous();
     freeTimes = fit.freeSwitchingTimes();
@@ -96,6 +96,10 @@ final class JointModel {
     Model coarse = (anyNodes && guard.objective().dynamics().isPresent()) ? coarsest(guard) : guard;
     fewestCells =
         Math.min(space.cells(), coarse.space().cells() * cellWork(coarse.objective()) / cellWork);
+  }
+
+  private Optional<JointFit> weighted() {
+    return space.listsAllLevels() ? call("version by weights", fit::byWeights) : Optional.empty();
   }
 
   private static Model coarsest(Model model) {
@@ -195,7 +199,7 @@ final class JointModel {
           call(
               "dynamics",
               () -> cellWork(fit.at(space.mesh(), plan.variables(), onGrid.continuous())));
-      weighted = call("version by weights", fit::byWeights);
+      weighted = weighted();
     }
     return finer.isPresent();
   }
@@ -267,7 +271,7 @@ final class JointModel {
 
   /** Without the nodes, the plan must be on the grid. */
   Reals reals(JointControl plan, boolean withNodes) {
-    Reals reals = Reals.none();
+    Reals reals = space.listsAllLevels() ? Reals.none() : Reals.none().withLevels(space.levels());
     for (int i = 0; i < variables.size(); i++) {
       reals = reals.withVariable(variables.get(i).name(), plan.variables()[i]);
     }

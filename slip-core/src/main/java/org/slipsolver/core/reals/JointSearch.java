@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.Option;
+import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.reals.Descent.Effort;
 import org.slipsolver.core.rules.NearestControl;
 import org.slipsolver.core.run.Run;
@@ -34,15 +35,31 @@ public final class JointSearch {
 
   /** Goes on from the run's best control. */
   public JointSearch(Run run) {
+    this(run, run.best().filter(best -> best.reals().levels().isPresent()));
+    catchUp();
+  }
+
+  /** Starts from a point, whether or not it is the best. */
+  public JointSearch(Run run, Point from) {
+    this(run, Optional.of(from));
+  }
+
+  /** Of many devices' combinations, it knows only those that the point uses. */
+  private JointSearch(Run run, Optional<Point> from) {
     this.run = run;
+    Reals reals = from.map(Point::reals).orElseGet(run::startReals);
     credited = run.as("reals", 0);
-    model = new JointModel(run.problem(), run.model());
+    model =
+        new JointModel(
+            run.problem(),
+            reals.levels().isEmpty()
+                ? run.model()
+                : run.modelOf(Run.listing(run.problem(), reals)));
     times = new FreeTimes(model);
     random = new SplittableRandom(run.option(Option.SEED));
     budget = Math.max(WORK, FEWEST_GRADIENTS * model.gradientWork());
-    start = model.plan(run.start(), run.startReals());
+    start = model.plan(from.map(Point::control).orElseGet(run::start), reals);
     best = JointPoint.rejected(start);
-    catchUp();
   }
 
   /**
@@ -50,6 +67,7 @@ public final class JointSearch {
    */
   public void catchUp() {
     run.best()
+        .filter(point -> point.reals().levels().stream().allMatch(model.space.levels()::equals))
         .ifPresent(
             point ->
                 best =
@@ -86,6 +104,11 @@ public final class JointSearch {
 
   public Reals realsOnGrid(JointControl plan) {
     return model.reals(plan, false);
+  }
+
+  /** Those that go with a plan in a result. */
+  public Reals reals(JointControl plan) {
+    return model.reals(plan, model.freeTimes);
   }
 
   public JointPoint best() {

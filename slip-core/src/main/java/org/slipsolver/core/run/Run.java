@@ -154,6 +154,11 @@ public final class Run {
     return reals.isEmpty() ? model : Model.at(problem, reals, limits, context.watchdog());
   }
 
+  /** A model of this problem in another space, or with another objective. */
+  public Model modelOf(Problem other) {
+    return Model.of(other, limits, context.watchdog());
+  }
+
   /** The control that the options ask to start from, or the nearest that keeps the rules. */
   public int[] start() {
     return start.clone();
@@ -259,19 +264,45 @@ public final class Run {
    * Its controls and bounds are not offered. Returns its best control, also at a limit.
    */
   public Optional<Point> solveNested(Problem other, int[] from, Consumer<Run> method) {
+    return runWithin(new Run(other, within(Start.zero(), true), from), method).best();
+  }
+
+  /**
+   * The same for an independent part of this problem, from the values of its start. Its bounds are
+   * wanted if this run's are, and its warnings are passed on. Returns its run.
+   */
+  public Run solvePart(Problem part, double[] values, Reals reals, Consumer<Run> method) {
+    int[] from = part.space().control(values);
+    Start given = FirstPoint.isGiven(option(Option.START)) ? Start.of(from, reals) : Start.zero();
+    Problem listed = listing(part, part.space().listing(values, reals));
     Run inner =
-        new Run(
-            other,
-            new Context(
-                options().with(Option.START, Start.zero()),
-                backends(),
-                Listeners.NONE.withSubproblem(context.listeners().onSubproblem()),
-                limits,
-                context.watchdog(),
-                new Log(iteration -> {}),
-                context.abandoned(),
-                true),
-            from);
+        runWithin(new Run(listed, within(given, context.isNested()), from, resumed), method);
+    inner.log().warnings().forEach(log()::warn);
+    return inner;
+  }
+
+  /** The problem with the levels that some reals list, if they do, and its real unknowns open. */
+  public static Problem listing(Problem problem, Reals reals) {
+    return reals
+        .levels()
+        .map(levels -> problem.space().toBuilder().levels(levels).build())
+        .map(space -> problem.toBuilder().space(space).build())
+        .orElse(problem);
+  }
+
+  private Context within(Start from, boolean isNested) {
+    return new Context(
+        options().with(Option.START, from),
+        backends(),
+        Listeners.NONE.withSubproblem(context.listeners().onSubproblem()),
+        limits,
+        context.watchdog(),
+        new Log(iteration -> {}),
+        context.abandoned(),
+        isNested);
+  }
+
+  private Run runWithin(Run inner, Consumer<Run> method) {
     try {
       method.accept(inner);
     } catch (Stopped e) {
@@ -280,7 +311,7 @@ public final class Run {
       }
     }
     inner.log().backend().ifPresent(log()::noteBackend);
-    return inner.best();
+    return inner;
   }
 
   /** Whether a limit has interrupted the objective, which may not answer again. */

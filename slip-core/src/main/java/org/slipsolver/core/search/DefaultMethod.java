@@ -1,6 +1,7 @@
 package org.slipsolver.core.search;
 
 import java.util.Optional;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.StopReason;
@@ -34,23 +35,46 @@ public final class DefaultMethod implements Algorithm {
   /** All rounds, also for a problem within another, such as one with the reals fixed. */
   public static void search(Run run) {
     Rounds rounds = new Rounds(run, FirstPoint.find(run));
-    if (!run.problem().space().listsAllLevels()) {
-      // The stages below would take the listed combinations for all that there are.
+    IndependentParts parts = new IndependentParts(run);
+    if (parts.exist()) {
+      rounds.run(parts);
       return;
     }
-    if (run.backends().isNamed() && !run.problem().hasReals()) {
-      requireBackend(run);
+    ControlSpace space = run.problem().space();
+    if (space.listsAllLevels()) {
+      if (run.backends().isNamed() && !run.problem().hasReals() && !DeviceSearch.isAlone(space)) {
+        requireBackend(run);
+      }
+      rounds.run(new OneStateProof());
+      rounds.run(new SeparableProof());
+      rounds.run(new ExactSearch());
     }
-    rounds.run(new OneStateProof());
-    rounds.run(new SeparableProof());
-    rounds.run(new ExactSearch());
     if (rounds.isOver()) {
+      return;
+    }
+    if (DeviceSearch.isAlone(space)) {
+      searchDevices(rounds, run, BlockSolver.DEFAULT);
       return;
     }
     if (run.problem().hasReals()) {
       searchWithReals(rounds, new JointSearch(run));
     } else {
       searchLevels(rounds, run);
+    }
+    if (DeviceSearch.helps(space) && !rounds.isOver()) {
+      searchDevices(rounds, run, BlockSolver.DEFAULT);
+    }
+  }
+
+  /**
+   * Device by device, and then the real unknowns alone, with the switching times if those are free.
+   */
+  public static void searchDevices(Rounds rounds, Run run, BlockSolver solver) {
+    rounds.run(new DeviceSearch(solver));
+    if (run.problem().hasReals() && run.best().isPresent()) {
+      JointSearch joint = new JointSearch(run);
+      rounds.run(new FreeSwitches(joint, Optional.of(joint.best())));
+      rounds.run(new Refinement(joint, true));
     }
   }
 

@@ -3,6 +3,7 @@ package org.slipsolver.core.smooth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.slipsolver.api.Constraints;
 import org.slipsolver.core.fit.Model;
 
@@ -210,6 +211,32 @@ public final class Lagrangian {
       active[i] |= multipliers[i] > 0;
     }
     return new Lagrangian(active, multipliers, weights(1 / grown), leash, 1, margins, residual);
+  }
+
+  /**
+   * The next penalty for a search in whole steps, which may stay just beyond a limit however often
+   * its multiplier is moved. So the weight of a broken constraint grows fastest. Equalities bar
+   * every step, so they wait until the inequalities hold.
+   */
+  public Lagrangian pressed(double[] values, double tolerance) {
+    boolean equalitiesWait =
+        IntStream.range(0, values.length).anyMatch(i -> !equalities[i] && values[i] > tolerance);
+    double[] raised = weights.clone();
+    for (int i = 0; i < raised.length; i++) {
+      if (!equalities[i]) {
+        raised[i] *= values[i] > tolerance ? GROWTH : 1.5;
+      } else if (!equalitiesWait && Math.abs(values[i]) > tolerance) {
+        raised[i] *= GROWTH;
+      }
+    }
+    return of(equalities, slopes(values), raised);
+  }
+
+  /** With each constraint as an equality. */
+  public Lagrangian twoSided() {
+    boolean[] all = new boolean[equalities.length];
+    Arrays.fill(all, true);
+    return of(all, multipliers, weights);
   }
 
   private double[] weights(double factor) {

@@ -6,7 +6,6 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.Reals;
 import org.slipsolver.core.Option;
 import org.slipsolver.core.Start;
 import org.slipsolver.core.rules.NearestControl;
@@ -57,10 +56,8 @@ final class Beginning {
       }
     }
     // The run's own model must list the start's combinations.
-    ControlSpace.Builder listing = problem.space().toBuilder();
-    space.listing(values, Reals.none()).levels().ifPresent(listing::levels);
-    return new Run(
-        problem.toBuilder().space(listing.build()).build(), context, space.control(values));
+    Problem listed = Run.listing(problem, space.listing(values, start.reals()));
+    return new Run(listed, context, space.control(values));
   }
 
   private void tellOf(String broken) {
@@ -80,7 +77,7 @@ final class Beginning {
   private int[] withinRules(ControlSpace space, int[] control) {
     Function<ControlSpace, IntegerSubproblemSolver> backends = context.backends().any()::forPrices;
     // Rules that clash on the grid may still be kept off it.
-    return problem.hasReals()
+    return problem.hasReals() && problem.space().listsAllLevels()
         ? NearestControl.ifAny(space, control, backends, context.limits()).orElse(control)
         : NearestControl.to(space, control, backends, context.limits());
   }

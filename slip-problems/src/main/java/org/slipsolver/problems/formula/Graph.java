@@ -67,16 +67,25 @@ public final class Graph {
   }
 
   int[] substitute(int[] outputs, int[] replaced, int[] by, boolean exact) {
-    boolean[] needed = Program.needed(nodes, outputs);
+    return image(this, outputs, replaced, by, exact);
+  }
+
+  /** Some outputs of another graph in this one, with these nodes for the variables they use. */
+  public int[] copy(Graph other, int[] outputs, int[] variables, int[] by) {
+    return image(other, outputs, variables, by, true);
+  }
+
+  private int[] image(Graph source, int[] outputs, int[] replaced, int[] by, boolean exact) {
+    boolean[] needed = Program.needed(source.nodes, outputs);
     int[] image = new int[needed.length];
     Arrays.fill(image, -1);
     IntStream.range(0, replaced.length).forEach(i -> image[replaced[i]] = by[i]);
     for (int number = 0; number < needed.length; number++) {
-      Node node = nodes.get(number);
+      Node node = source.nodes.get(number);
       if (needed[number] && image[number] < 0) {
         image[number] =
             node.operation().arity == 0
-                ? number
+                ? intern(node)
                 : rebuilt(node.operation(), image[node.left()], image[node.right()], exact);
       }
     }

@@ -147,7 +147,7 @@ public final class Structure {
     return IntStream.range(0, needed.length).filter(number -> needed[number]);
   }
 
-  private int[] degrees(int[] variables) {
+  int[] degrees(int[] variables) {
     return degrees(variables, false);
   }
 

@@ -90,7 +90,7 @@ public final class OdeFit {
   }
 
   /** The first level throughout, and each real unknown at its start. */
-  private static Point start(Outline outline, IntervalMesh mesh) {
+  static Point start(Outline outline, IntervalMesh mesh) {
     double[] continuous = new double[mesh.cells() * outline.continuous().size()];
     Arrays.setAll(
         continuous, i -> outline.continuous().get(i % outline.continuous().size()).start());

@@ -1,5 +1,6 @@
 package org.slipsolver.problems.ode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,18 +8,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.slipsolver.api.Constraints;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Objective;
+import org.slipsolver.api.Problem;
 import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.api.Trace;
 import org.slipsolver.api.model.LinearFit;
 import org.slipsolver.problems.ode.accuracy.Diagnosis;
 import org.slipsolver.problems.ode.accuracy.StepChoice;
 import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.FormulaEquations;
+import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Outline.Condition;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Simulation;
@@ -194,6 +199,27 @@ final class OdeObjective implements Objective {
     return new StepChoice(equations, steps, point(control))
         .refined()
         .map(finer -> with(equations.copy(), finer));
+  }
+
+  @Override
+  public List<Problem> independentParts(ControlSpace space) {
+    Outline outline = equations.outline();
+    if (!(equations instanceof FormulaEquations formulas
+        && space.mesh() instanceof IntervalMesh mesh
+        && space.declaredDevices().size() == equations.components()
+        && open == outline.hasReals()
+        && !outline.freeSwitchingTimes()
+        && equations.end(variables).isEmpty())) {
+      return List.of();
+    }
+    List<Problem> parts = new ArrayList<>();
+    for (Separation.Part part : Separation.of(formulas, space, steps.automatic())) {
+      Outline own = part.equations().outline();
+      Objective fit =
+          new OdeObjective(part.equations(), steps, OdeFit.start(own, mesh), own.hasReals());
+      parts.add(Problem.builder(part.space(), fit).build());
+    }
+    return parts;
   }
 
   @Override

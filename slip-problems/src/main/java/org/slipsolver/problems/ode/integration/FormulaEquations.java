@@ -20,6 +20,7 @@ public final class FormulaEquations implements Equations {
       Outline outline,
       Symbols symbols,
       Formulas formulas,
+      double lag,
       Optional<CompiledScheme.Code> step,
       Optional<Irregularities> irregularities,
       Function<double[], OptionalDouble> end,
@@ -66,6 +67,7 @@ public final class FormulaEquations implements Equations {
             outline,
             symbols,
             formulas,
+            lag,
             CompiledScheme.compile(
                 symbols, formulas.rates(), regime, mappings.rates().terms(), outline.hasReals()),
             regime.length == 0
@@ -112,6 +114,10 @@ public final class FormulaEquations implements Equations {
 
   public Symbols symbols() {
     return code.symbols();
+  }
+
+  public double lag() {
+    return code.lag();
   }
 
   public Formulas formulas() {

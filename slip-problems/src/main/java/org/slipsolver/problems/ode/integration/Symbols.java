@@ -53,6 +53,13 @@ public final class Symbols {
     return data.get(data.size() - 1);
   }
 
+  /** Those of a smaller system, which has the same series. */
+  public Symbols withSameData(int states, int width) {
+    Symbols other = new Symbols(states, width);
+    series.forEach(other::add);
+    return other;
+  }
+
   public int[] timeAndData() {
     return join(new int[] {time}, data.stream().mapToInt(Integer::intValue).toArray());
   }

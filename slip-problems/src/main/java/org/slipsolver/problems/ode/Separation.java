@@ -1,0 +1,204 @@
+package org.slipsolver.problems.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.slipsolver.api.ControlSpace;
+import org.slipsolver.problems.formula.Graph;
+import org.slipsolver.problems.formula.Structure;
+import org.slipsolver.problems.formula.Terms;
+import org.slipsolver.problems.ode.integration.FormulaEquations;
+import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Symbols;
+
+/**
+ * Splits a system of formulas into parts that share no unknown. A formula <i>needs</i> the states
+ * and unknowns that it names, and all that the rates of those states need. Two unknowns belong to
+ * one part if a state, a constraint or a term of a cost needs both.
+ */
+final class Separation {
+  /** A system of its own, and the space of its devices. */
+  record Part(FormulaEquations equations, ControlSpace space) {}
+
+  private final FormulaEquations whole;
+  private final ControlSpace space;
+  private final boolean atKinks;
+  private final Symbols symbols;
+  private final Formulas formulas;
+  private final int states;
+
+  /** The nodes of the states and then of the unknowns. Sets hold places in this array. */
+  private final int[] variables;
+
+  private final BitSet[] needsOfStates;
+
+  /** The unknowns of each part. */
+  private final List<BitSet> groups = new ArrayList<>();
+
+  private record Formula(int node, BitSet needs) {}
+
+  private Separation(FormulaEquations whole, ControlSpace space, boolean atKinks) {
+    this.atKinks = atKinks;
+    this.whole = whole;
+    this.space = space;
+    symbols = whole.symbols();
+    formulas = whole.formulas();
+    states = symbols.states.length;
+    variables = symbols.statesAndControls();
+    needsOfStates = new BitSet[states];
+    Arrays.setAll(
+        needsOfStates, i -> named(formulas.rates()[i], formulas.initial()[i], variables[i]));
+    for (int via = 0; via < states; via++) {
+      for (BitSet needs : needsOfStates) {
+        if (needs.get(via)) {
+          needs.or(needsOfStates[via]);
+        }
+      }
+    }
+  }
+
+  /** Empty unless there are several. What no unknown can change goes to the first. */
+  static List<Part> of(FormulaEquations whole, ControlSpace space, boolean atKinks) {
+    // The terms are new nodes in a graph that all copies of the equations share.
+    synchronized (whole.symbols().graph) {
+      return new Separation(whole, space, atKinks).parts();
+    }
+  }
+
+  private List<Part> parts() {
+    int[] steered =
+        IntStream.range(0, variables.length)
+            .filter(i -> i >= states || needsOfStates[i].length() > states)
+            .map(i -> variables[i])
+            .toArray();
+    int[] ending = formulas.ending();
+    List<Formula> running = all(Terms.of(symbols.graph, formulas.rates()[states], steered));
+    List<Formula> terminal = all(Terms.of(symbols.graph, ending[0], steered));
+    List<Formula> always = all(formulas.cellConstraints());
+    List<Formula> atEnd = all(Arrays.copyOfRange(ending, 1, ending.length));
+    all(variables).forEach(this::join);
+    List.of(running, terminal, always, atEnd).forEach(some -> some.forEach(this::join));
+    groups.sort((a, b) -> a.nextSetBit(0) - b.nextSetBit(0));
+    return groups.size() < 2
+        ? List.of()
+        : groups.stream()
+            .map(group -> new Builder(group).build(running, terminal, always, atEnd))
+            .toList();
+  }
+
+  private BitSet named(int... nodes) {
+    Structure structure = new Structure(symbols.graph, nodes);
+    BitSet named = new BitSet();
+    IntStream.range(0, variables.length)
+        .filter(i -> structure.uses(variables[i]))
+        .forEach(named::set);
+    return named;
+  }
+
+  private List<Formula> all(int[] nodes) {
+    List<Formula> all = new ArrayList<>();
+    for (int node : nodes) {
+      BitSet needs = named(node);
+      needs.get(0, states).stream().forEach(state -> needs.or(needsOfStates[state]));
+      all.add(new Formula(node, needs));
+    }
+    return all;
+  }
+
+  private void join(Formula formula) {
+    BitSet joined = (BitSet) formula.needs().clone();
+    joined.clear(0, states);
+    if (!joined.isEmpty()) {
+      groups.stream().filter(formula.needs()::intersects).forEach(joined::or);
+      groups.removeIf(joined::intersects);
+      groups.add(joined);
+    }
+  }
+
+  /** Copies what belongs to one group of unknowns into a graph of its own. */
+  private final class Builder {
+    private final BitSet group;
+    private final BitSet kept;
+
+    Builder(BitSet group) {
+      this.group = group;
+      kept = (BitSet) group.clone();
+      // A state that no cost needs may still blow up, and so reject a control.
+      Arrays.stream(needsOfStates).filter(this::owns).forEach(kept::or);
+    }
+
+    private boolean owns(BitSet needs) {
+      return needs.length() > states ? needs.intersects(group) : group.equals(groups.get(0));
+    }
+
+    /** The places of this part's formulas, whose states it then keeps. */
+    private int[] take(List<Formula> some) {
+      int[] own = IntStream.range(0, some.size()).filter(i -> owns(some.get(i).needs())).toArray();
+      IntStream.of(own).forEach(i -> kept.or(some.get(i).needs()));
+      return own;
+    }
+
+    Part build(
+        List<Formula> running, List<Formula> terminal, List<Formula> always, List<Formula> atEnd) {
+      int[] costs = {sum(running), sum(terminal)};
+      int[] ownAlways = take(always);
+      int[] ownAtEnd = take(atEnd);
+      int[] ownStates = kept.get(0, states).stream().toArray();
+      Outline outline = whole.outline();
+      int first = states + space.levels().components();
+      ControlSpace own =
+          ControlSpace.ofDevices(space.mesh(), keptOf(space.declaredDevices(), states));
+      Symbols into = symbols.withSameData(ownStates.length, group.cardinality());
+      int[] from =
+          Symbols.join(symbols.timeAndData(), kept.stream().map(i -> variables[i]).toArray());
+      int[] to = Symbols.join(into.timeAndData(), into.statesAndControls());
+      int[][] outputs = {
+        pick(formulas.initial(), ownStates),
+        Symbols.join(pick(formulas.rates(), ownStates), new int[] {costs[0]}),
+        nodes(always, ownAlways),
+        Symbols.join(new int[] {costs[1]}, nodes(atEnd, ownAtEnd))
+      };
+      Arrays.setAll(outputs, i -> into.graph.copy(symbols.graph, outputs[i], from, to));
+      return new Part(
+          new FormulaEquations(
+              new Outline(
+                  keptOf(outline.states(), 0),
+                  List.of(),
+                  own.levels(),
+                  keptOf(outline.continuous(), first),
+                  keptOf(outline.variables(), first + outline.continuous().size()),
+                  false,
+                  IntStream.of(ownAlways).mapToObj(outline.cellConditions()::get).toList(),
+                  IntStream.of(ownAtEnd).mapToObj(outline.endConditions()::get).toList(),
+                  outline.tolerance()),
+              into,
+              new Formulas(outputs[0], outputs[1], outputs[2], outputs[3], new int[0]),
+              values -> OptionalDouble.empty(),
+              whole.lag(),
+              atKinks),
+          own);
+    }
+
+    private int sum(List<Formula> terms) {
+      Graph graph = symbols.graph;
+      return IntStream.of(nodes(terms, take(terms))).reduce(graph.constant(0), graph::sum);
+    }
+
+    /** Of some states or unknowns, whose places begin at an offset. */
+    private <T> List<T> keptOf(List<T> items, int offset) {
+      return kept.get(offset, offset + items.size()).stream().mapToObj(items::get).toList();
+    }
+  }
+
+  private static int[] nodes(List<Formula> some, int[] places) {
+    return IntStream.of(places).map(i -> some.get(i).node()).toArray();
+  }
+
+  private static int[] pick(int[] nodes, int[] places) {
+    return IntStream.of(places).map(i -> nodes[i]).toArray();
+  }
+}
