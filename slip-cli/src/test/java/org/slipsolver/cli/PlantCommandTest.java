@@ -155,4 +155,21 @@ class PlantCommandTest {
     assertThat(again.get("violation").asDouble()).isCloseTo(0.3, within(1e-4));
     assertThat(out.resolve("report.html")).content().contains("Control: pump");
   }
+
+  /** The two cells around t = 2 are the cheapest, at 1/3 each. */
+  @Test
+  void aQuadraticPlantWithoutStatesIsProven() throws IOException {
+    for (String power : new String[] {"pump", "pump^2"}) {
+      Path file =
+          Files.writeString(
+              folder.resolve("stateless.toml"),
+              "type = 'ode'\ninterval = [0, 4]\ncells = 4\ndevices.pump.min_total = [0, 2]\n"
+                  + "running_cost = '(t - 2)^2*%s'".formatted(power));
+      for (String method : new String[] {"auto", "miqp"}) {
+        JsonNode result = Outcome.of("solve", file, "--method", method, "--json").json();
+        assertThat(result.get("status").asText()).isEqualTo("optimal");
+        assertThat(result.get("objective").asDouble()).isCloseTo(2.0 / 3, within(1e-9));
+      }
+    }
+  }
 }

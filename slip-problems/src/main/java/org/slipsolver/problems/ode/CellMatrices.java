@@ -51,8 +51,8 @@ final class CellMatrices {
       Cell at = new Cell(scheme, first, cut.enter(nodes, cell), cut);
       first += at.count();
       DMatrixRMaj both = derivatives(width, z -> at.respond(z, states));
-      moves[cell] = CommonOps_DDRM.extract(both, 0, states, 0, width);
-      costs[cell] = CommonOps_DDRM.extract(both, states, states + width, 0, width);
+      moves[cell] = block(both, 0, states, width);
+      costs[cell] = block(both, states, states + width, width);
     }
     double[] u = new double[components];
     endCost =
@@ -107,6 +107,13 @@ final class CellMatrices {
     }
   }
 
+  /** The first columns of some rows. EJML refuses the empty blocks of a plant without states. */
+  private static DMatrixRMaj block(DMatrixRMaj matrix, int from, int to, int columns) {
+    return from == to
+        ? new DMatrixRMaj(0, columns)
+        : CommonOps_DDRM.extract(matrix, from, to, 0, columns);
+  }
+
   /** The matrix of an affine map. */
   private static DMatrixRMaj derivatives(int inputs, UnaryOperator<double[]> map) {
     double[] atZero = map.apply(new double[inputs]);
@@ -147,7 +154,7 @@ final class CellMatrices {
           }
         }
       }
-      toGo = CommonOps_DDRM.extract(whole, 0, states, 0, states);
+      toGo = block(whole, 0, states, states);
     }
     return true;
   }
@@ -160,7 +167,7 @@ final class CellMatrices {
       for (int k = 0; k < components; k++) {
         diagonal[cell * components + k] = whole.get(states + k, states + k);
       }
-      toGo = CommonOps_DDRM.extract(whole, 0, states, 0, states);
+      toGo = block(whole, 0, states, states);
     }
     return diagonal;
   }
