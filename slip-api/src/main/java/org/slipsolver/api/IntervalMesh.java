@@ -49,6 +49,11 @@ public final class IntervalMesh implements Discretization {
     return nodes[i];
   }
 
+  /** All nodes, in a new array. */
+  public double[] nodes() {
+    return nodes.clone();
+  }
+
   /** Whether the cells were made of equal width. */
   public boolean isUniform() {
     return uniform;

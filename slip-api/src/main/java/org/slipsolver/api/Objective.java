@@ -14,6 +14,12 @@ import org.slipsolver.api.model.LinearFit;
  */
 public interface Objective extends AutoCloseable {
   /**
+   * How one of the {@link #warnings} begins if it says that F itself may be wrong. The control is
+   * then never called optimal, and gets no lower bound.
+   */
+  String IN_DOUBT = "the simulation is in doubt: ";
+
+  /**
    * Returns F(v). Positive infinity rejects the control, as when a simulation blows up. NaN or an
    * exception ends the solve with an error.
    */

@@ -38,6 +38,11 @@ public interface Evaluation {
     return Optional.empty();
   }
 
+  /** The time of the {@link #breach}, if it has one. */
+  default OptionalDouble breachTime() {
+    return OptionalDouble.empty();
+  }
+
   /** Whether a constraint is broken by more than the tolerance. */
   default boolean isViolated() {
     return breach().isPresent();

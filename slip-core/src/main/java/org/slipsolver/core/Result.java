@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 
@@ -48,6 +49,18 @@ public interface Result {
   /** If the violation exceeds the tolerance: the constraint, the time and the amount, in words. */
   default Optional<String> breach() {
     return Optional.empty();
+  }
+
+  /** The time of the {@link #breach}, if it has one. */
+  default OptionalDouble breachTime() {
+    return OptionalDouble.empty();
+  }
+
+  /** Why the objective may be wrong, with the value of an independent check if there is one. */
+  default Optional<String> doubt() {
+    return warnings().stream()
+        .filter(warning -> warning.startsWith(Objective.IN_DOUBT))
+        .findFirst();
   }
 
   /** Whether a constraint is broken by more than the tolerance. */
@@ -109,5 +122,13 @@ public interface Result {
    */
   default Optional<Problem> refinedProblem() {
     return Optional.empty();
+  }
+
+  /**
+   * The problem of the control alone that gives this result's numbers: the one that was solved, at
+   * the {@link #reals} and computed as finely as the control needs. It is closed with that one.
+   */
+  default Problem fixedProblem(Problem solved) {
+    return refinedProblem().orElse(solved).at(reals());
   }
 }

@@ -7,6 +7,7 @@ public enum StopReason {
   NO_STEP_FOUND("the backend found no step, but did not prove that there is none"),
   RADIUS_EXHAUSTED("the radius allows no further change"),
   COMPLETED("the method ran all its steps"),
+  EFFORT_SPENT("the effort was spent before a local optimum was reached"),
   TIME_LIMIT("the time limit was reached"),
   CANCELLED("the solve was interrupted"),
   FAILED("the solve failed");

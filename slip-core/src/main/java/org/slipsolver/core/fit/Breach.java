@@ -7,6 +7,9 @@ import org.slipsolver.api.Constraints;
 
 /** The constraint that a control breaks most, and by how much; the amount is 0 if all hold. */
 public record Breach(int index, double amount) {
+  /** A breach as a result tells of it. */
+  public record Report(String words, OptionalDouble time) {}
+
   public static Breach of(Constraints constraints, double[] values) {
     int worst = 0;
     double amount = 0;
@@ -21,13 +24,15 @@ public record Breach(int index, double amount) {
   }
 
   /** Names the constraint, the time and the amount. */
-  public String describe(Constraints constraints) {
+  public Report describe(Constraints constraints) {
     OptionalDouble time = constraints.time(index);
-    return "'"
-        + constraints.name(index)
-        + "' is broken by "
-        + brief(amount, 4)
-        + (time.isPresent() ? " at t = " + brief(time.getAsDouble(), 8) : "");
+    return new Report(
+        "'"
+            + constraints.name(index)
+            + "' is broken by "
+            + brief(amount, 4)
+            + (time.isPresent() ? " at t = " + brief(time.getAsDouble(), 8) : ""),
+        time);
   }
 
   private static String brief(double value, int digits) {

@@ -19,6 +19,9 @@ public final class Model {
   /** How often an objective may ask to be computed more finely. */
   public static final int REFINEMENTS = 4;
 
+  /** The share of J that is worth a search. */
+  private static final double MISLEADING = 1e-3;
+
   private final Switching switching;
   private final ControlSpace space;
   private final GuardedObjective objective;
@@ -28,6 +31,7 @@ public final class Model {
   private final @Nullable Constraints constraints;
 
   private volatile double work;
+  private Optional<Objective> refinedFit = Optional.empty();
 
   private Model(
       Switching switching, GuardedObjective objective, Limits limits, MeshLink link, Reals reals) {
@@ -79,6 +83,11 @@ public final class Model {
     return objective;
   }
 
+  /** The same model, for the same thread, within other limits. */
+  public Model within(Limits other) {
+    return new Model(switching, objective, other, link, reals);
+  }
+
   /** The same model for another thread. */
   public Model copy() {
     return new Model(switching, objective.fork(), limits, link, reals);
@@ -117,6 +126,11 @@ public final class Model {
     return weights;
   }
 
+  /** Whether a J on long steps is so far from the true one that a search on them goes astray. */
+  public static boolean misleads(double coarse, double fine) {
+    return !(Math.abs(fine - coarse) <= MISLEADING * Math.abs(coarse));
+  }
+
   /** The same model, computed as finely as a control needs. */
   public Model refinedFor(int[] control) {
     Model model = this;
@@ -125,9 +139,20 @@ public final class Model {
       if (finerFit.isEmpty()) {
         break;
       }
-      model = new Model(switching, objective.guard(finerFit.get()), limits, link, reals);
+      model = refinedTo(finerFit.get());
     }
     return model;
+  }
+
+  public Model refinedTo(Objective finer) {
+    Model model = new Model(switching, objective.guard(finer), limits, link, reals);
+    model.refinedFit = Optional.of(finer);
+    return model;
+  }
+
+  /** What {@link #refinedTo} has put in place of the objective, if anything. */
+  public Optional<Objective> refinedFit() {
+    return refinedFit;
   }
 
   /** The {@link EvaluationWork}, in rough nanoseconds. */

@@ -64,7 +64,7 @@ final class ControlCsv {
         return shifted(rows, grid, variables, free);
       }
       IntervalMesh cells = order.isNumbered() ? rows.mesh() : free ? rows.cutBy(grid) : grid;
-      return read(rows.rowsOf(cells), free ? variables.withNodes(nodes(cells)) : variables);
+      return read(rows.rowsOf(cells), free ? variables.withNodes(cells.nodes()) : variables);
     }
     requireRows(mesh.cells());
     int[] rows = order.rows();
@@ -76,7 +76,7 @@ final class ControlCsv {
   private ControlFile shifted(TimedRows rows, IntervalMesh grid, Reals variables, boolean free) {
     if (free) {
       IntervalMesh cells = rows.fittedTo(grid);
-      ControlFile exact = read(rows.rowsNearest(cells), variables.withNodes(nodes(cells)));
+      ControlFile exact = read(rows.rowsNearest(cells), variables.withNodes(cells.nodes()));
       if (ControlFile.fixed(file, problem, exact.reals()).space().keepsRules(exact.control())) {
         return exact;
       }
@@ -183,9 +183,5 @@ final class ControlCsv {
               + "; give bare values, a cell a line, with decimal points");
     }
     return IntStream.range(before, table.columns()).toArray();
-  }
-
-  private static double[] nodes(IntervalMesh mesh) {
-    return IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::node).toArray();
   }
 }

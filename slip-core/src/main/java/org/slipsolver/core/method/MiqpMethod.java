@@ -9,10 +9,12 @@ import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.StopReason;
+import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.miqp.GlobalSolve;
 import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.search.DefaultMethod;
 import org.slipsolver.core.states.OneStateSolve;
 
 /** The method {@code miqp}: a backend solves the whole problem. */
@@ -52,11 +54,34 @@ public final class MiqpMethod implements Algorithm {
       return StopReason.COMPLETED;
     }
     QuadraticForm form = GlobalSolve.form(run.problem(), run.model());
-    Miqp miqp =
-        Miqp.of(run.model().space(), run.model().alpha(), form, FirstPoint.require(run).control());
-    MiqpSolver solver = run.backends().forMiqp(miqp);
+    MiqpSolver solver = run.backends().forMiqp(posed(run, form, FirstPoint.require(run)));
+    if (!startFromDefault(run)) {
+      return StopReason.COMPLETED;
+    }
+    Miqp miqp = posed(run, form, run.best().orElseThrow());
     run.log().noteBackend(solver.id());
     GlobalSolve.solve(run, run.model().copy(), solver, miqp, run.limits());
     return StopReason.COMPLETED;
+  }
+
+  private static Miqp posed(Run run, QuadraticForm form, Point start) {
+    return Miqp.of(run.model().space(), run.model().alpha(), form, start.control());
+  }
+
+  /**
+   * Gives the run what the default method finds. False if the exact solve is not to follow: after a
+   * proof, or until the run is resumed on the steps that this control needs.
+   */
+  private static boolean startFromDefault(Run run) {
+    if (run.backends().isNamed()) { // Only the backend that is named gives the bound and the proof.
+      run.withAnyBackend()
+          .solveNested(run.problem(), run.best().orElseThrow().control(), DefaultMethod::search)
+          .ifPresent(found -> run.as("auto", 0).offerAt(found.control(), found.reals()));
+    } else {
+      DefaultMethod.search(run);
+    }
+    return !run.limits().shouldStop()
+        && (run.resumedFrom().isPresent()
+            || run.model().objective().refined(run.values(run.best().orElseThrow())).isEmpty());
   }
 }

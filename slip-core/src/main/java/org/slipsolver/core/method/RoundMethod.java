@@ -65,7 +65,7 @@ public final class RoundMethod implements Algorithm {
     rounds.run(new FreeSwitches(joint, rounded.map(JointRounding.Rounded::fitted)));
     rounds.run(new RandomSwitches(joint, false));
     rounds.run(new OtherReals(joint, LevelSolver.ROUNDING));
-    rounds.run(new Refinement(joint, true));
+    Refinement.finish(rounds, joint);
     return StopReason.COMPLETED;
   }
 }

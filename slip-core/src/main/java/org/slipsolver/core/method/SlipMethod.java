@@ -54,7 +54,7 @@ public final class SlipMethod implements Algorithm {
     if (joint.hasFreeTimes()) {
       rounds.run(new StretchMoves(joint));
     }
-    rounds.run(new Refinement(joint, true));
+    Refinement.finish(rounds, joint);
     return StopReason.COMPLETED;
   }
 }

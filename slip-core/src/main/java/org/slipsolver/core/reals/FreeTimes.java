@@ -3,7 +3,6 @@ package org.slipsolver.core.reals;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.slipsolver.core.reals.Descent.Effort;
 
 /** Optimises the times of a plan's switches together with its other reals. Stretches may vanish. */
 final class FreeTimes {
@@ -68,7 +67,7 @@ final class FreeTimes {
                   effort.precision(),
                   Double.POSITIVE_INFINITY));
       plan = withoutVanished(trial.plan());
-      JointPoint onNodes = settled(plan, trial.noise());
+      JointPoint onNodes = settled(plan, trial.score().noise()).after(trial);
       idle = onNodes.improvesOn(best) ? 0 : idle + 1;
       best = best.improvesOn(onNodes) ? best : onNodes;
       if (!trial.isFinite()
@@ -86,8 +85,9 @@ final class FreeTimes {
 
   private JointPoint descend(JointControl plan, boolean confined, Effort effort) {
     TimeRules rules = new TimeRules(model, plan);
-    return Descent.run(model, plan, new MovingSwitches(plan, rules, confined), rules.rows(), effort)
-        .trial();
+    return new JointProblem(model, plan, new MovingSwitches(plan, rules, confined), rules.rows())
+        .minimise(effort)
+        .point();
   }
 
   /** The plan as a result has it: within the rules, on the grid's nodes and its switches. */
@@ -96,7 +96,7 @@ final class FreeTimes {
         .repaired()
         .map(times -> plan.over(model.grid, times, false))
         .filter(model::keepsRules)
-        .map(onNodes -> Descent.evaluate(model, onNodes, noise))
+        .map(onNodes -> JointProblem.evaluate(model, onNodes, noise))
         .orElse(JointPoint.rejected(plan));
   }
 
@@ -138,9 +138,6 @@ final class FreeTimes {
   }
 
   private static double widest(JointControl plan) {
-    return IntStream.range(0, plan.cells())
-        .mapToDouble(cell -> plan.shares()[cell + 1] - plan.shares()[cell])
-        .max()
-        .orElseThrow();
+    return IntStream.range(0, plan.cells()).mapToDouble(plan::width).max().orElseThrow();
   }
 }

@@ -30,6 +30,11 @@ public record JointControl(
     return control.length;
   }
 
+  /** Of a cell, as a share. */
+  double width(int cell) {
+    return shares[cell + 1] - shares[cell];
+  }
+
   public JointControl withControl(int[] other) {
     return new JointControl(other, shares, continuous, variables, multipliers, perCell);
   }

@@ -1,49 +1,45 @@
 package org.slipsolver.core.reals;
 
 import java.util.Comparator;
+import org.slipsolver.core.smooth.Score;
 
 /**
- * A plan and what it achieves.
+ * A value for every unknown, and what that achieves.
  *
- * @param objective J, which is infinite if the fit rejects the plan
- * @param violation the largest breach of a constraint, or 0 if all are within the tolerance
- * @param borrowed what J gains by using the constraints' tolerance, which comparisons take back
- * @param noise a change of J up to this may come from ending a descent a little earlier
+ * @param isCutShort whether the descent that led to it ran out of steps
  */
-public record JointPoint(
-    JointControl plan, double objective, double violation, double borrowed, double noise) {
+public record JointPoint(JointControl plan, Score score, boolean isCutShort) {
   static final Comparator<JointPoint> BEST_FIRST =
-      Comparator.comparingDouble(JointPoint::violation).thenComparingDouble(JointPoint::merit);
+      Comparator.comparing(JointPoint::score, Score.BEST_FIRST);
 
   static JointPoint rejected(JointControl plan) {
-    return new JointPoint(plan, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
+    return new JointPoint(plan, Score.REJECTED, false);
   }
 
-  private double merit() {
-    return objective + borrowed;
+  /** J, which is infinite if the fit rejects the plan. */
+  public double objective() {
+    return score.objective();
   }
 
   public boolean isFinite() {
-    return Double.isFinite(objective);
+    return Double.isFinite(objective());
   }
 
   public boolean isFeasible() {
-    return violation == 0;
+    return score.isFeasible();
   }
 
   /** Whether this is better by enough to go on from it. */
   public boolean improvesOn(JointPoint other) {
-    return (isFeasible() && other.isFeasible())
-        ? merit() < other.merit() - Math.max(noise, other.noise)
-        : violation < 0.99 * other.violation;
-  }
-
-  /** The J that a plan must get below to be better. */
-  double cutoff() {
-    return isFeasible() ? merit() : Double.POSITIVE_INFINITY;
+    return score.improvesOn(other.score);
   }
 
   public JointPoint orBetter(JointPoint other) {
     return BEST_FIRST.compare(other, this) < 0 ? other : this;
+  }
+
+  /** The same, as the end of the descent that led to another point. */
+  JointPoint after(JointPoint descent) {
+    return new JointPoint(plan, score, descent.isCutShort);
   }
 }

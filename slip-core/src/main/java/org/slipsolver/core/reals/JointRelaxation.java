@@ -9,7 +9,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Rules;
 import org.slipsolver.core.Option;
 import org.slipsolver.core.Rounding;
-import org.slipsolver.core.reals.Descent.Effort;
+import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.relaxation.Roundings;
 
 /**
@@ -60,9 +60,7 @@ public final class JointRelaxation {
       int[] constant = new int[coarse.cells()];
       Arrays.fill(constant, i / 2 % levels);
       double[] weights =
-          i > 1 && i % 2 == 0
-              ? even
-              : RelaxedLevels.at(model.space, i == 1 ? plan.control() : constant).start();
+          i > 1 && i % 2 == 0 ? even : Model.weightsOf(i == 1 ? plan.control() : constant, levels);
       Mixed end = descend(plan, weights, Math.pow(30, i % 4), 600);
       best = end.point().improvesOn(best.point()) ? end : best;
     }
@@ -78,9 +76,10 @@ public final class JointRelaxation {
   private Mixed descend(JointControl plan, double[] weights, double stiffness, int gradients) {
     Effort effort =
         new Effort(search.affordable(gradients), stiffness, 1e-9, Double.POSITIVE_INFINITY);
-    Descent.End end =
-        Descent.run(model, plan, new RelaxedLevels(model.space, weights), List.of(), effort);
-    return new Mixed(end.trial(), Arrays.copyOf(end.x(), weights.length));
+    JointProblem.Minimum end =
+        new JointProblem(model, plan, new RelaxedLevels(model, plan, weights), List.of())
+            .minimise(effort);
+    return new Mixed(end.point(), Arrays.copyOf(end.x(), weights.length));
   }
 
   /** The relaxed reals, with each cell shared out among the levels by their weights. */

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.Option;
+import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
-import org.slipsolver.core.reals.Descent.Effort;
 import org.slipsolver.core.rules.NearestControl;
 import org.slipsolver.core.run.Run;
 
@@ -20,15 +20,46 @@ public final class JointSearch {
   /** On a large mesh, the work of so many gradients is allowed instead. */
   private static final int FEWEST_GRADIENTS = 300;
 
-  private static final int REFINEMENTS = 4;
+  /** No descent but the last may take more than this share of the budget. */
+  private static final double DESCENT_SHARE = 0.2;
+
+  private static final double LAST_SHARE = 0.5;
+
+  /**
+   * The most gradients of a thorough descent at effort 1, and of a brief one with and without
+   * constraints.
+   */
+  private static final int THOROUGH = 1500;
+
+  private static final int BRIEF = 400;
+  private static final int BRIEF_IF_FREE = 100;
+
+  /** The first weights of the penalty, as a multiple of the balanced ones. */
+  static final double STIFFNESS = 10;
+
+  /**
+   * The same for a second and a third try, where the first drifts off to where the constraints
+   * cannot be met.
+   */
+  private static final double[] STIFFER = {1e4, 1e8};
+
+  /** The share of J that a step must gain: to compare controls, and for the result. */
+  static final double PRECISION = 1e-9;
+
+  private static final double LAST_DIGITS = 1e-14;
 
   final Run run;
   final JointModel model;
   final FreeTimes times;
   final SplittableRandom random;
   private final double budget;
+  private final Optional<Point> origin;
   private final JointControl start;
   private JointPoint best;
+  private boolean stoppedShort;
+
+  /** The best plan as the run has evaluated it. */
+  private Optional<Point> passed = Optional.empty();
 
   /** The last stage that has gained more than noise. */
   private Run credited;
@@ -47,6 +78,7 @@ public final class JointSearch {
   /** Of many devices' combinations, it knows only those that the point uses. */
   private JointSearch(Run run, Optional<Point> from) {
     this.run = run;
+    origin = from;
     Reals reals = from.map(Point::reals).orElseGet(run::startReals);
     credited = run.as("reals", 0);
     model =
@@ -72,7 +104,8 @@ public final class JointSearch {
             point ->
                 best =
                     best.orBetter(
-                        Descent.evaluate(model, model.plan(point.control(), point.reals()), 0)));
+                        JointProblem.evaluate(
+                            model, model.plan(point.control(), point.reals()), 0)));
   }
 
   /** Whether there are other reals than the switching times. */
@@ -127,21 +160,28 @@ public final class JointSearch {
 
   /** For a plan that may become the best. */
   Effort thorough() {
-    return new Effort(affordable(1500), 10, 1e-9, Double.POSITIVE_INFINITY);
+    return new Effort(affordable(THOROUGH), STIFFNESS, PRECISION, Double.POSITIVE_INFINITY);
   }
 
   /** For one of many tries to get below a cutoff. */
   Effort brief(double cutoff) {
     return new Effort(
-        affordable(model.rows(model.space.cells()) > 0 || model.space.hasRules() ? 400 : 100),
-        10,
-        1e-9,
+        affordable(
+            model.rows(model.space.cells()) > 0 || model.space.hasRules() ? BRIEF : BRIEF_IF_FREE),
+        STIFFNESS,
+        PRECISION,
         cutoff);
   }
 
-  /** So many gradients, or as many as a fifth of the budget pays for. */
-  int affordable(int gradients) {
-    return (int) Math.min(gradients, Math.max(budget / model.gradientWork(), FEWEST_GRADIENTS) / 5);
+  /** So many gradients, or as many as one descent may pay for. Both grow with an effort above 1. */
+  long affordable(int gradients) {
+    return (long)
+        (Math.max(1, run.option(Option.EFFORT))
+            * Math.min(gradients, DESCENT_SHARE * gradientsOfBudget()));
+  }
+
+  private double gradientsOfBudget() {
+    return Math.max(budget / model.gradientWork(), FEWEST_GRADIENTS);
   }
 
   /** Optimises the variables and the continuous controls for a plan's control. */
@@ -151,7 +191,8 @@ public final class JointSearch {
     }
     List<TimeRules.Inequality> rules =
         model.freeEnd ? new TimeRules(model, plan).rows() : List.of();
-    JointPoint trial = Descent.run(model, plan, LevelUnknowns.HELD, rules, effort).trial();
+    JointPoint trial =
+        new JointProblem(model, plan, LevelUnknowns.HELD, rules).minimise(effort).point();
     return model.keepsRules(trial.plan()) ? trial : JointPoint.rejected(plan);
   }
 
@@ -205,31 +246,57 @@ public final class JointSearch {
         .map(plan::withControl);
   }
 
-  /**
-   * As {@link #settle}, to the last digits, for a plan that is near its optimum. A mild penalty may
-   * let it drift off to where the constraints cannot be met, so stiffer ones are tried then.
-   */
+  /** As {@link #settle}, to the last digits, for a plan that is near its optimum. */
   public JointPoint finish(JointControl plan) {
-    JointPoint trial = finish(plan, 10);
-    for (double stiffness = 1e4; stiffness < 1e9 && !trial.isFeasible(); stiffness *= 1e4) {
-      trial = trial.orBetter(finish(plan, stiffness));
-    }
-    return trial;
+    return finish(plan, affordable(2 * THOROUGH));
   }
 
-  private JointPoint finish(JointControl plan, double stiffness) {
-    Effort effort = new Effort(affordable(3000), stiffness, 1e-14, Double.POSITIVE_INFINITY);
+  private JointPoint finish(JointControl plan, long gradients) {
+    JointPoint found = finish(plan, gradients, STIFFNESS);
+    for (int i = 0; i < STIFFER.length && !found.isFeasible(); i++) {
+      found = found.orBetter(finish(plan, affordable(2 * THOROUGH), STIFFER[i]));
+    }
+    return found;
+  }
+
+  private JointPoint finish(JointControl plan, long gradients, double stiffness) {
+    Effort effort = new Effort(gradients, stiffness, LAST_DIGITS, Double.POSITIVE_INFINITY);
     return model.freeTimes ? times.finish(plan, effort) : fitReals(plan, effort);
   }
 
-  /** Keeps a plan if it is the best, and passes it to the run. It must keep the rules. */
-  public JointPoint offer(Run stage, JointPoint trial) {
-    if (trial.isFinite() && JointPoint.BEST_FIRST.compare(trial, best) < 0) {
-      credited = trial.improvesOn(best) ? stage : credited;
-      best = trial;
-      credited.offerAt(trial.plan().control(), model.reals(trial.plan(), model.freeTimes));
+  /**
+   * Keeps a plan if it is the best, and passes it to the run. It must keep the rules. If its true J
+   * shows that the steps mislead, the search goes on with shorter ones.
+   */
+  public JointPoint offer(Run stage, JointPoint found) {
+    if (!found.isFinite() || JointPoint.BEST_FIRST.compare(found, best) >= 0) {
+      return found;
     }
-    return trial;
+    credited = found.improvesOn(best) ? stage : credited;
+    best = found;
+    if (!run.wasInterrupted()) {
+      passed =
+          Optional.of(
+              credited.offerAt(found.plan().control(), model.reals(found.plan(), model.freeTimes)));
+      if (found.isFeasible()
+          && Model.misleads(found.objective(), priced(passed.get(), found.plan()))
+          && model.refineFor(found.plan())) {
+        best = JointProblem.evaluate(model, found.plan(), found.score().noise());
+        return offer(stage, settle(found.plan())).orBetter(best);
+      }
+    }
+    return found;
+  }
+
+  /** J, and what meeting the constraints would add to it. */
+  private static double priced(Point point, JointControl plan) {
+    double sum = point.objective();
+    for (int row = 0;
+        row < Math.min(point.constraints().length, plan.multipliers().length);
+        row++) {
+      sum += plan.multipliers()[row] * point.constraints()[row];
+    }
+    return sum;
   }
 
   /** Passes a plan on the grid to the run, even if a limit has been reached. */
@@ -239,19 +306,33 @@ public final class JointSearch {
     }
   }
 
-  /** Takes the best plan to the last digits, for which its stage keeps the credit. */
+  /**
+   * Takes the best plan to the last digits with a budget of its own, and notes if that runs out.
+   */
   public void polish() {
-    offer(credited, finish(best.plan()));
+    long gradients =
+        Math.max(
+            affordable(2 * THOROUGH),
+            (long) (LAST_SHARE * run.option(Option.EFFORT) * gradientsOfBudget()));
+    JointPoint before = best;
+    JointPoint found = offer(credited, finish(best.plan(), gradients));
+    stoppedShort = found.isCutShort() && (found.improvesOn(before) || !found.isFeasible());
+    noteEnd();
   }
 
-  /** Optimises the best plan again for as long as it asks for a finer fit. */
+  private void noteEnd() {
+    passed.ifPresent(point -> run.gate().noteDescent(point, !stoppedShort));
+  }
+
+  /** Optimises a copy of the best plan for as long as it asks for a finer fit. */
   public void refine(Run stage) {
-    for (int round = 0;
-        round < REFINEMENTS && best.isFinite() && model.refineFor(best.plan());
-        round++) {
-      JointPoint coarse = best;
-      best = Descent.evaluate(model, coarse.plan(), coarse.noise());
-      offer(stage, finish(coarse.plan()));
+    JointSearch fine = new JointSearch(stage, origin);
+    fine.stoppedShort = stoppedShort;
+    JointControl plan = best.plan();
+    for (int round = 0; round < Model.REFINEMENTS && fine.model.refineFor(plan); round++) {
+      fine.best = JointPoint.rejected(plan);
+      plan = fine.offer(credited.toTheLast(), fine.finish(plan)).plan();
+      fine.noteEnd();
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.slipsolver.core.reals;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.slipsolver.api.Problem;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.run.Run;
+import org.slipsolver.core.smooth.Lagrangian;
 
 /** Chooses the levels on the grid with the reals fixed, and then the reals for those levels. */
 public final class LevelSteps {
@@ -67,10 +67,9 @@ public final class LevelSteps {
 
   private Problem withPricedEqualities(
       Problem fixed, JointControl plan, Prices prices, double stiffness) {
-    double[] weights = Arrays.stream(prices.scales().weights()).map(w -> stiffness * w).toArray();
-    double[] multipliers = Arrays.copyOf(plan.multipliers(), weights.length);
+    Lagrangian penalty = Lagrangian.of(prices.scales(), plan.multipliers(), stiffness);
     return fixed.toBuilder()
-        .objective(PricedEqualities.of(fixed.objective(), plan.cells(), multipliers, weights))
+        .objective(PricedEqualities.of(fixed.objective(), plan.cells(), penalty))
         .build();
   }
 }

@@ -67,7 +67,7 @@ final class Moves {
             end++) {
           sum += price(end, level);
           cheapest =
-              price(end, level) * width(cheapest) < price(cheapest, level) * width(end)
+              price(end, level) * plan.width(cheapest) < price(cheapest, level) * plan.width(end)
                   ? end
                   : cheapest;
         }
@@ -177,9 +177,5 @@ final class Moves {
 
   private double price(int cell, int level) {
     return prices[cell * levels + level];
-  }
-
-  private double width(int cell) {
-    return plan.shares()[cell + 1] - plan.shares()[cell];
   }
 }

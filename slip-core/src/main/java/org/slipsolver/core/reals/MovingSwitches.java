@@ -1,6 +1,7 @@
 package org.slipsolver.core.reals;
 
 import java.util.Arrays;
+import org.slipsolver.core.smooth.Face;
 
 /**
  * The switches move as real numbers, in their order. Either the other nodes ride along with their
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * that data which jump at the grid's nodes are integrated exactly.
  */
 final class MovingSwitches implements LevelUnknowns {
+  /** Of a switch, as a share of the interval. */
+  private static final double LARGE_MOVE = Math.sqrt(0.1);
+
   private final int[] starts;
   private final double[] own;
   private final boolean confined;
@@ -41,8 +45,8 @@ final class MovingSwitches implements LevelUnknowns {
   }
 
   @Override
-  public double metric() {
-    return 0.1;
+  public double metric(int i) {
+    return LARGE_MOVE * LARGE_MOVE;
   }
 
   @Override
@@ -51,17 +55,18 @@ final class MovingSwitches implements LevelUnknowns {
   }
 
   @Override
-  public void alongFace(double[] x, double[] vector) {
+  public void describeFace(double[] x, Face face) {
     for (int first = 0, end; first < lowest.length; first = end) {
-      double sum = 0;
       boolean stuck = false;
       end = first;
       do {
-        sum += vector[end];
+
         stuck |= x[end] <= lowest[end] || x[end] >= highest[end] || rules.isAtBound(x, end);
         end++;
       } while (end < lowest.length && rules.isTied(x, end));
-      Arrays.fill(vector, first, end, stuck ? 0 : sum / (end - first));
+      if (!stuck) {
+        face.addTied(first, end);
+      }
     }
   }
 

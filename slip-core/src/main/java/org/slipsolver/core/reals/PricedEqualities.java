@@ -1,6 +1,5 @@
 package org.slipsolver.core.reals;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,19 +31,14 @@ final class PricedEqualities implements Objective {
     all = objective.constraints().orElseThrow();
   }
 
-  /** Takes a multiplier and a weight for each constraint. */
-  static Objective of(Objective objective, int cells, double[] multipliers, double[] weights) {
+  /** Takes a penalty on all the objective's constraints. */
+  static Objective of(Objective objective, int cells, Lagrangian penalty) {
     Constraints all = objective.constraints().orElseThrow();
     int[] rows = IntStream.range(0, all.count()).filter(all::isEquality).toArray();
-    boolean[] equalities = new boolean[rows.length];
-    Arrays.fill(equalities, true);
     return new PricedEqualities(
         objective,
         cells,
-        Lagrangian.of(
-            equalities,
-            IntStream.of(rows).mapToDouble(row -> multipliers[row]).toArray(),
-            IntStream.of(rows).mapToDouble(row -> weights[row]).toArray()),
+        penalty.only(rows),
         IntStream.of(rows).map(row -> all.count() - row).toArray());
   }
 

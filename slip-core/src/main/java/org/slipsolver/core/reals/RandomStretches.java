@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.slipsolver.api.Unknown;
-import org.slipsolver.core.reals.Descent.Effort;
 
 /**
  * Optimises the times of a few random stretches, many times over and on a coarse grid. That finds
@@ -52,7 +51,9 @@ public final class RandomStretches {
       if (kept.size() < KEPT
           && kept.stream()
               .allMatch(
-                  other -> Math.abs(other.objective() - end.objective()) > 100 * other.noise())) {
+                  other ->
+                      Math.abs(other.objective() - end.objective())
+                          > 100 * other.score().noise())) {
         kept.add(end);
       }
     }

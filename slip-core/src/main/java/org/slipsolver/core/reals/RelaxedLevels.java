@@ -1,25 +1,27 @@
 package org.slipsolver.core.reals;
 
 import java.util.Arrays;
-import org.slipsolver.api.ControlSpace;
+import java.util.Optional;
 import org.slipsolver.core.fit.Model;
-import org.slipsolver.core.relaxation.Simplices;
+import org.slipsolver.core.smooth.Face;
+import org.slipsolver.core.smooth.Mixture;
 
-/** Each cell takes a mixture of the levels: weights that are not negative and sum to 1. */
+/** Each cell of a plan takes a mixture of the levels. */
 final class RelaxedLevels implements LevelUnknowns {
+  private final Mixture mixture;
   private final double[] start;
-  private final int levels;
-  private final Simplices simplices;
 
-  RelaxedLevels(ControlSpace space, double[] start) {
+  /** Starts at these weights. */
+  RelaxedLevels(JointModel model, JointControl plan, double[] start) {
     this.start = start;
-    levels = space.levels().count();
-    simplices = new Simplices(space.graph(), levels);
+    double[] widths = new double[plan.cells()];
+    Arrays.setAll(widths, plan::width);
+    mixture = Mixture.ofAllLevels(model.space, widths, model.hasWeights());
   }
 
-  /** Starts at a control. */
-  static RelaxedLevels at(ControlSpace space, int[] control) {
-    return new RelaxedLevels(space, Model.weightsOf(control, space.levels().count()));
+  /** Starts at the plan's control. */
+  RelaxedLevels(JointModel model, JointControl plan) {
+    this(model, plan, Model.weightsOf(plan.control(), model.space.levels().count()));
   }
 
   @Override
@@ -28,33 +30,22 @@ final class RelaxedLevels implements LevelUnknowns {
   }
 
   @Override
-  public double metric() {
-    return (double) start.length / levels;
+  public double metric(int i) {
+    return mixture.metric(i);
   }
 
   @Override
   public void project(double[] x) {
-    double[] weights = Arrays.copyOf(x, start.length);
-    System.arraycopy(simplices.moved(weights, 0, weights), 0, x, 0, start.length);
+    mixture.project(x);
   }
 
   @Override
-  public void alongFace(double[] x, double[] vector) {
-    for (int first = 0; first < start.length; first += levels) {
-      double sum = 0;
-      int used = 0;
-      for (int i = first; i < first + levels; i++) {
-        sum += x[i] > 0 ? vector[i] : 0;
-        used += x[i] > 0 ? 1 : 0;
-      }
-      for (int i = first; i < first + levels; i++) {
-        vector[i] = x[i] > 0 ? vector[i] - sum / used : 0;
-      }
-    }
+  public void describeFace(double[] x, Face face) {
+    mixture.describeFace(x, face);
   }
 
   @Override
-  public boolean isRelaxed() {
-    return true;
+  public Optional<Mixture> mixture() {
+    return Optional.of(mixture);
   }
 }

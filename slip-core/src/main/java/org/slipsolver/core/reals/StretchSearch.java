@@ -102,7 +102,7 @@ public final class StretchSearch {
 
   private boolean gains(JointControl plan) {
     JointPoint best = search.best();
-    JointPoint trial = search.settle(plan, search.brief(best.cutoff()));
+    JointPoint trial = search.settle(plan, search.brief(best.score().cutoff()));
     if (trial.improvesOn(best)) {
       search.offer(stage, trial);
     }

@@ -15,8 +15,8 @@ final class TimeRules {
   /** The shortest stretch, as a share. One that shrinks to this has vanished. */
   static final double SHORTEST = 1e-7;
 
-  /** The share by which a constraint may be missed: well within the rules' slack of 10⁻⁹. */
-  static final double TOLERANCE = 2e-10;
+  /** The share by which a constraint may be missed: within the rules' slack of 10⁻⁹. */
+  static final double TOLERANCE = 8e-10;
 
   private static final double ROUNDING = 1e-14;
   private static final int REPAIR_PASSES = 300;

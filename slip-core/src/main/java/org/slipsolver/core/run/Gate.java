@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.ControlSpace;
+import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.SolveException;
@@ -19,8 +20,16 @@ import org.slipsolver.core.fit.Point;
  * Threads may offer side by side, and the order of their offers does not matter.
  */
 public final class Gate {
-  /** A control of the problem's own mesh, and the stage that found it. */
-  public record Offer(Point point, String stage, int rank) {}
+  /**
+   * A control of the problem's own mesh, and the stage that found it.
+   *
+   * @param refinedFit what gave its J, if that is finer than the objective which bounds are about
+   */
+  public record Offer(Point point, Optional<Objective> refinedFit, String stage, int rank) {
+    private boolean isBounded() {
+      return point.keepsConstraints() && refinedFit.isEmpty();
+    }
+  }
 
   private static final Comparator<Offer> ORDER =
       Comparator.comparing(Offer::point, Point.BEST_FIRST)
@@ -35,6 +44,8 @@ public final class Gate {
   private volatile @Nullable Offer proven;
   private volatile boolean infeasible;
   private @Nullable Point measured;
+  private @Nullable Point cutShort;
+  private @Nullable Point minimum;
   private OptionalDouble stationarity = OptionalDouble.empty();
 
   Gate(Problem problem, BiConsumer<int[], Reals> listener) {
@@ -128,13 +139,31 @@ public final class Gate {
     if (optimum != null) {
       return OptionalDouble.of(optimum.point().objective());
     }
-    if (claim == null) {
+    if (claim == null || (best != null && best.refinedFit().isPresent())) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(
         best != null && best.point().keepsConstraints()
             ? Math.min(claim.bound(), best.point().objective())
             : claim.bound());
+  }
+
+  /** Notes where a descent has ended: at a local minimum, or else where its budget ran out. */
+  public synchronized void noteDescent(Point point, boolean isMinimum) {
+    if (best != null && best.point().isSameAs(point)) {
+      if (isMinimum) {
+        minimum = point;
+      } else {
+        cutShort = point;
+      }
+    }
+  }
+
+  /** Whether a descent ran out of budget at this control, and none has ended there by itself. */
+  public synchronized boolean isCutShort(Point point) {
+    return cutShort != null
+        && cutShort.isSameAs(point)
+        && !(minimum != null && minimum.isSameAs(point));
   }
 
   /** Keeps the stationarity of the best control, so that the result needs no further gradient. */
@@ -153,6 +182,7 @@ public final class Gate {
   private static Offer onFinest(Model model, Offer offer) {
     return new Offer(
         offer.point().withControl(model.link().toFinest(offer.point().control())),
+        offer.refinedFit(),
         offer.stage(),
         offer.rank());
   }
@@ -174,7 +204,7 @@ public final class Gate {
   private void requireConsistency() {
     if (claim != null
         && best != null
-        && best.point().keepsConstraints()
+        && best.isBounded()
         && best.point().objective() < claim.bound() - claim.slack()) {
       throw contradiction(
           claim,

@@ -25,25 +25,40 @@ import org.slipsolver.core.rules.NearestControl;
  * finds.
  */
 public final class Run {
-  /** What the stages of a run share, and the runs of a solve. */
+  /**
+   * What the stages of a run share, and the runs of a solve.
+   *
+   * @param limits of the search
+   * @param lastLimits of making its best control accurate, for which some time is kept
+   */
   public record Context(
       Options options,
       Backends backends,
       Listeners listeners,
       Limits limits,
+      Limits lastLimits,
       Watchdog watchdog,
       Log log,
       AtomicBoolean abandoned,
       boolean isNested) {
-    private Context with(Options other) {
-      return new Context(other, backends, listeners, limits, watchdog, log, abandoned, isNested);
+    private Context with(Options otherOptions, Backends otherBackends, Limits otherLimits) {
+      return new Context(
+          otherOptions,
+          otherBackends,
+          listeners,
+          otherLimits,
+          lastLimits,
+          watchdog,
+          log,
+          abandoned,
+          isNested);
     }
   }
 
   private final Problem problem;
   private final Context context;
   private final int[] start;
-  private final boolean resumed;
+  private final Optional<Point> resumed;
   private final Gate gate;
   private final Model model;
   private final Limits limits;
@@ -53,10 +68,10 @@ public final class Run {
 
   /** Takes a start that keeps the rules. A proof stops the run as a limit does. */
   public Run(Problem problem, Context context, int[] start) {
-    this(problem, context, start, false);
+    this(problem, context, start, Optional.empty());
   }
 
-  private Run(Problem problem, Context context, int[] start, boolean resumed) {
+  private Run(Problem problem, Context context, int[] start, Optional<Point> resumed) {
     this.resumed = resumed;
     this.problem = problem;
     this.context = context;
@@ -75,8 +90,9 @@ public final class Run {
     start = run.start;
     resumed = run.resumed;
     gate = run.gate;
-    limits = run.limits;
-    model = run.model;
+    boolean same = context.limits().equals(run.context.limits());
+    limits = same ? run.limits : context.limits().withCancellation(gate::isProven);
+    model = same ? run.model : run.model.within(limits);
     // A backend on several threads may break ties in another way each time.
     backendLimits = limits.withThreads(1);
     this.stage = stage;
@@ -94,9 +110,22 @@ public final class Run {
   public Run withEffort(double share) {
     return new Run(
         this,
-        context.with(options().with(Option.EFFORT, share * option(Option.EFFORT))),
+        context.with(
+            options().with(Option.EFFORT, share * option(Option.EFFORT)),
+            backends(),
+            context.limits()),
         stage,
         rank);
+  }
+
+  /** The same run for a stage that is not bound to the backend that the options name. */
+  public Run withAnyBackend() {
+    return new Run(this, context.with(options(), backends().any(), context.limits()), stage, rank);
+  }
+
+  /** The same run for a stage that may use the time which is kept for the end. */
+  public Run toTheLast() {
+    return new Run(this, context.with(options(), backends(), context.lastLimits()), stage, rank);
   }
 
   /**
@@ -107,12 +136,13 @@ public final class Run {
     Point best = best().orElseThrow();
     return new Run(
         problem.at(best.reals()).toBuilder().objective(finer).build(),
-        context,
+        context.with(options(), backends(), context.lastLimits()),
         best.control(),
-        true);
+        Optional.of(best));
   }
 
-  public boolean isResumed() {
+  /** The best control as the coarser objective had it, if this run goes on from another. */
+  public Optional<Point> resumedFrom() {
     return resumed;
   }
 
@@ -191,7 +221,7 @@ public final class Run {
    * model is only an estimate, which counts once {@link #offerExactly} confirms it.
    */
   public boolean offer(Model from, Point point) {
-    return gate.offer(from, new Gate.Offer(point, stage, rank));
+    return gate.offer(from, new Gate.Offer(point, from.refinedFit(), stage, rank));
   }
 
   /** Offers a control of a model's mesh with its J on the problem's own. */
@@ -207,6 +237,13 @@ public final class Run {
   /** The model in which a control counts: with real unknowns, as fine as that control needs. */
   public Model modelFor(int[] control, Reals reals) {
     return problem.hasReals() ? modelAt(reals).refinedFor(control) : modelAt(reals);
+  }
+
+  /** The model in which the best control has its J. */
+  public Model modelOfBest() {
+    Gate.Offer best = gate.best().orElseThrow();
+    Model first = modelAt(best.point().reals());
+    return best.refinedFit().map(first::refinedTo).orElse(first);
   }
 
   /** The values, cells × components, of a point on the problem's own mesh or on its own nodes. */
@@ -251,7 +288,13 @@ public final class Run {
    * objective or a constraint rejects it; the claim then counts as a bound.
    */
   public boolean offerProof(Point point, Claim claim) {
-    return gate.prove(model, new Gate.Offer(point, stage, rank), claim);
+    Model own = modelFor(point.control(), point.reals());
+    if (own.refinedFit()
+        .isPresent()) { // The claim is about steps that are too long for this control.
+      offer(own, own.evaluatePastLimits(point.control()));
+      return false;
+    }
+    return gate.prove(model, new Gate.Offer(point, Optional.empty(), stage, rank), claim);
   }
 
   /** The best control so far on the problem's own mesh, if any could be evaluated. */
@@ -296,6 +339,7 @@ public final class Run {
         backends(),
         Listeners.NONE.withSubproblem(context.listeners().onSubproblem()),
         limits,
+        isNested ? limits : context.lastLimits(),
         context.watchdog(),
         new Log(iteration -> {}),
         context.abandoned(),

@@ -37,7 +37,10 @@ public final class Alternation extends Stage.Leaving<JointPoint> {
 
   @Override
   public boolean suits(Search search) {
-    return from.isPresent() && joint.hasValues() && search.space().cells() <= mostCells;
+    return from.isPresent()
+        && joint.hasValues()
+        && search.space().levels().count() > 1
+        && search.space().cells() <= mostCells;
   }
 
   @Override

@@ -74,7 +74,7 @@ public final class DefaultMethod implements Algorithm {
     if (run.problem().hasReals() && run.best().isPresent()) {
       JointSearch joint = new JointSearch(run);
       rounds.run(new FreeSwitches(joint, Optional.of(joint.best())));
-      rounds.run(new Refinement(joint, true));
+      Refinement.finish(rounds, joint);
     }
   }
 
@@ -92,12 +92,11 @@ public final class DefaultMethod implements Algorithm {
     leaveGrid(rounds, joint, rounded.map(JointRounding.Rounded::fitted));
     Optional<JointPoint> chosen = rounds.find(new LevelChoice(joint, LevelSolver.DEFAULT, rounded));
     leaveGrid(rounds, joint, rounds.find(Alternation.bounded(joint, chosen)).or(() -> chosen));
-    rounds.run(new Refinement(joint, false));
     rounds.run(new RandomSwitches(joint, true));
     rounds.run(new Pulses(joint, rounded));
     rounds.run(new OtherReals(joint, LevelSolver.DEFAULT));
     rounds.run(new StretchMoves(joint));
-    rounds.run(new Refinement(joint, true));
+    Refinement.finish(rounds, joint);
   }
 
   private static void leaveGrid(Rounds rounds, JointSearch joint, Optional<JointPoint> onGrid) {

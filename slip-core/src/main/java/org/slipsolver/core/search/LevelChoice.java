@@ -26,6 +26,11 @@ public final class LevelChoice extends Stage.Leaving<JointPoint> {
   }
 
   @Override
+  public boolean suits(Search search) {
+    return search.space().levels().count() > 1 || rounded.isEmpty();
+  }
+
+  @Override
   Optional<JointPoint> find(Search search) {
     JointControl from =
         rounded

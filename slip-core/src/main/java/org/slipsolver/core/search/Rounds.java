@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.slipsolver.core.Option;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.run.Run;
 import org.slipsolver.core.run.Tasks;
 import org.slipsolver.core.trustregion.MeshSequence;
@@ -19,6 +20,7 @@ public final class Rounds {
   private final MeshSequence meshes;
   private double effort = 1;
   private int rank;
+  private boolean stopped;
 
   /** Takes what {@link FirstPoint} has found. */
   public Rounds(Run run, Optional<Point> start) {
@@ -42,7 +44,14 @@ public final class Rounds {
         tasks.add(() -> stage.run(search));
       }
     }
-    Tasks.runAll(run, tasks);
+    try {
+      Tasks.runAll(run, tasks);
+    } catch (Stopped e) {
+      if (run.best().isEmpty()) {
+        throw e;
+      }
+      stopped = true;
+    }
     return searches.stream().flatMap(search -> search.bestPolished().stream()).toList();
   }
 
@@ -50,6 +59,17 @@ public final class Rounds {
   public <T> Optional<T> find(Stage.Leaving<T> stage) {
     run(stage);
     return stage.left();
+  }
+
+  /**
+   * A round of one stage that also runs after the search's time is up, in the time that is kept.
+   */
+  void runLast(Stage stage) {
+    Search search =
+        new Search(run.as(stage.name(), rank++).withEffort(effort).toTheLast(), meshes, start);
+    if (!search.run().limits().shouldStop() && !run.wasInterrupted() && stage.suits(search)) {
+      stage.run(search);
+    }
   }
 
   /** Runs some rounds with a share of the effort. */
@@ -65,8 +85,8 @@ public final class Rounds {
     return effort;
   }
 
-  /** Whether a proof has left nothing to do. */
+  /** Whether a proof or a limit has ended the search. */
   boolean isOver() {
-    return run.gate().isProven();
+    return stopped || run.gate().isProven();
   }
 }

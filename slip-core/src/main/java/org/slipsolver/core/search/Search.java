@@ -141,10 +141,18 @@ public final class Search {
     return new Polish(run, model, work, multipliers(model));
   }
 
-  /** Whether to look far from the best control, which is not done again for finer steps. */
+  /**
+   * Whether to look far from the best control. That is not done again for finer steps, unless they
+   * show that the search was misled.
+   */
   boolean explores() {
     return !isNearlySolved()
-        && !(run.isResumed() && leader.filter(Point::keepsConstraints).isPresent());
+        && !(run.resumedFrom().filter(this::isConfirmed).isPresent()
+            && leader.filter(Point::keepsConstraints).isPresent());
+  }
+
+  private boolean isConfirmed(Point coarse) {
+    return start.filter(fine -> !Model.misleads(coarse.objective(), fine.objective())).isPresent();
   }
 
   private Optional<Lagrangian> multipliers(Model model) {

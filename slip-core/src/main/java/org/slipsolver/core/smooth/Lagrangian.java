@@ -16,22 +16,25 @@ public final class Lagrangian {
   /** The weights grow by this factor if the residual has not fallen to a quarter. */
   private static final double GROWTH = 4;
 
-  /** At first, a breach as large as the samples' spread costs this many times the fit's. */
-  private static final double FIRST = 16;
-
   /**
-   * A point has strayed if its breach costs this share of the fit's spread at those first weights.
+   * A point has strayed if its {@link Scales#breach} exceeds this: by 1% of a constraint's reach.
    */
-  private static final double LEASH = 0.02;
+  private static final double LEASH = 2e-3;
 
+  /** For a fit of the levels alone, which then mostly keeps within the leash at once. */
+  private static final double LEVELS_STIFFNESS = 10;
+
+  private final Scales scales;
   private final boolean[] equalities;
   private final double[] multipliers;
   private final double[] weights;
 
-  /** Σ ρᵢ·(breach of gᵢ)², at the mild weights, beyond which a point has strayed. */
-  private final double leash;
+  /**
+   * The mild weights, which just keep a minimum from straying, as a multiple of the balanced ones.
+   */
+  private final double stiffness;
 
-  /** By how much the weights exceed the mild ones, which just keep a minimum from straying. */
+  /** By how much the weights exceed the mild ones. */
   private final double grown;
 
   /** What is added to each value, to keep away from its limit. */
@@ -41,52 +44,70 @@ public final class Lagrangian {
   private final double residual;
 
   private Lagrangian(
-      boolean[] equalities,
+      Scales scales,
       double[] multipliers,
-      double[] weights,
-      double leash,
+      double stiffness,
       double grown,
       double[] margins,
       double residual) {
-    this.leash = leash;
-    this.grown = grown;
-    this.equalities = equalities;
+    this.scales = scales;
     this.multipliers = multipliers;
-    this.weights = weights;
+    this.stiffness = stiffness;
+    this.grown = grown;
     this.margins = margins;
     this.residual = residual;
+    equalities = scales.equalities();
+    weights = Arrays.stream(scales.weights()).map(weight -> stiffness * grown * weight).toArray();
   }
 
-  /** Takes the arrays over. */
-  public static Lagrangian of(boolean[] equalities, double[] multipliers, double[] weights) {
+  /** With weights that are a multiple of the balanced ones. Multipliers that are missing are 0. */
+  public static Lagrangian of(Scales scales, double[] multipliers, double stiffness) {
+    int rows = scales.weights().length;
     return new Lagrangian(
-        equalities,
-        multipliers,
-        weights,
-        Double.POSITIVE_INFINITY,
+        scales,
+        Arrays.copyOf(multipliers, rows),
+        stiffness,
         1,
-        new double[weights.length],
+        new double[rows],
         Double.POSITIVE_INFINITY);
   }
 
-  /** Without multipliers, and with weights from the {@link ConstraintScales} near a control. */
+  /** The first penalty for a model, with the scales at a control. */
   public static Lagrangian of(Model model, int[] control) {
-    ConstraintScales scales = new ConstraintScales(model, control);
-    double spread = scales.objectiveSpread();
-    double[] weights =
-        Arrays.stream(scales.squaredSpreads()).map(square -> FIRST * spread / square).toArray();
-    boolean[] equalities = new boolean[weights.length];
-    for (int i = 0; i < equalities.length; i++) {
-      equalities[i] = model.constraints().isEquality(i);
+    return forLevels(MixedLevels.scales(model, control));
+  }
+
+  /** The first penalty for a fit of the levels alone. */
+  public static Lagrangian forLevels(Scales scales) {
+    return of(scales, new double[0], LEVELS_STIFFNESS);
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  /** The first penalty on some of the constraints. */
+  public Lagrangian only(int[] rows) {
+    boolean[] kinds = new boolean[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      kinds[i] = equalities[rows[i]];
     }
-    return new Lagrangian(
-        equalities,
-        new double[weights.length],
-        weights,
-        LEASH * spread,
-        1,
-        new double[weights.length],
-        Double.POSITIVE_INFINITY);
+    return of(
+        new Scales(
+            scales.reach(),
+            IntStream.of(rows).mapToDouble(row -> scales.weights()[row]).toArray(),
+            kinds),
+        IntStream.of(rows).mapToDouble(row -> multipliers[row]).toArray(),
+        stiffness);
+  }
+
+  /** The same with each inequality moved inwards by a margin. */
+  Lagrangian withMargins(double[] other) {
+    return new Lagrangian(scales, multipliers, stiffness, grown, other, residual);
   }
 
   public double penalty(double[] values) {
@@ -111,7 +132,7 @@ public final class Lagrangian {
   }
 
   /** About how far the fit at a minimum with these values is from the constrained minimum. */
-  public double error(double[] values) {
+  double error(double[] values) {
     double sum = 0;
     for (int i = 0; i < values.length; i++) {
       double slope = slope(i, values[i]);
@@ -123,49 +144,31 @@ public final class Lagrangian {
     return sum;
   }
 
-  /** The next penalty, after a minimisation with this one has ended at these values. */
-  public Lagrangian updated(double[] values) {
-    return updated(values, true);
+  /**
+   * Whether a minimisation has led further beyond the limits than it began, and so far that the
+   * model may mean nothing there. It should then be undone, and repeated {@link #stiffened}.
+   */
+  public boolean hasStrayed(double[] before, double[] after) {
+    return scales.breach(after) > Math.max(LEASH, scales.breach(before));
+  }
+
+  public Lagrangian stiffened() {
+    return new Lagrangian(scales, multipliers, GROWTH * stiffness, grown, margins, residual);
   }
 
   /**
-   * Weights should not grow after a minimisation that was cut short, as that makes the next harder.
+   * The next penalty, after a minimisation with this one has ended at these values.
+   *
+   * @param mayGrow false after one that was cut short, as larger weights make the next harder
    */
   public Lagrangian updated(double[] values, boolean mayGrow) {
     double reached = 0;
     for (int i = 0; i < values.length; i++) {
       reached += Math.pow(slope(i, values[i]) - multipliers[i], 2) / weights[i];
     }
-    double growth = mayGrow && 16 * reached > residual ? GROWTH : 1;
+    double growth = mayGrow && GROWTH * GROWTH * reached > residual ? GROWTH : 1;
     return new Lagrangian(
-        equalities,
-        slopes(values),
-        weights(growth),
-        leash,
-        growth * grown,
-        margins,
-        growth * reached);
-  }
-
-  /**
-   * Whether a minimisation has led further beyond the limits than it began, and so far that the
-   * model may mean nothing there. It should then be undone, and repeated {@link #stiffened}.
-   */
-  public boolean hasStrayed(double[] before, double[] after) {
-    return breach(after) > Math.max(leash, breach(before));
-  }
-
-  public Lagrangian stiffened() {
-    return new Lagrangian(
-        equalities, multipliers, weights(GROWTH), GROWTH * leash, grown, margins, residual);
-  }
-
-  private double breach(double[] values) {
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += values[i] > 0 || equalities[i] ? weights[i] * values[i] * values[i] : 0;
-    }
-    return sum / grown;
+        scales, slopes(values), stiffness, growth * grown, margins, growth * reached);
   }
 
   /**
@@ -184,21 +187,14 @@ public final class Lagrangian {
           margins[i]
               + (equalities[i] ? values[i] : breach > 0 ? Math.max(breach, margins[i] / 2) : 0);
     }
-    return new Lagrangian(
-        equalities, multipliers, weights(1 / grown), leash, 1, moved, Double.POSITIVE_INFINITY);
+    return new Lagrangian(scales, multipliers, stiffness, 1, moved, Double.POSITIVE_INFINITY);
   }
 
   /** {@link #tightened}, and without the multipliers, which have grown in vain. */
   public Lagrangian restarted(Constraints constraints, double[] values) {
     Lagrangian tight = tightened(constraints, values);
     return new Lagrangian(
-        equalities,
-        new double[values.length],
-        tight.weights,
-        leash,
-        1,
-        tight.margins,
-        tight.residual);
+        scales, new double[values.length], stiffness, 1, tight.margins, tight.residual);
   }
 
   /**
@@ -210,7 +206,13 @@ public final class Lagrangian {
     for (int i = 0; i < active.length; i++) {
       active[i] |= multipliers[i] > 0;
     }
-    return new Lagrangian(active, multipliers, weights(1 / grown), leash, 1, margins, residual);
+    return new Lagrangian(
+        new Scales(scales.reach(), scales.weights(), active),
+        multipliers,
+        stiffness,
+        1,
+        margins,
+        residual);
   }
 
   /**
@@ -229,18 +231,14 @@ public final class Lagrangian {
         raised[i] *= GROWTH;
       }
     }
-    return of(equalities, slopes(values), raised);
+    return of(new Scales(scales.reach(), raised, equalities), slopes(values), 1);
   }
 
   /** With each constraint as an equality. */
   public Lagrangian twoSided() {
     boolean[] all = new boolean[equalities.length];
     Arrays.fill(all, true);
-    return of(all, multipliers, weights);
-  }
-
-  private double[] weights(double factor) {
-    return Arrays.stream(weights).map(weight -> factor * weight).toArray();
+    return of(new Scales(scales.reach(), weights, all), multipliers, 1);
   }
 
   private double slope(int i, double value) {

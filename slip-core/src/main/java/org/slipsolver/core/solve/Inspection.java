@@ -25,7 +25,7 @@ public record Inspection(
     double[] gradient,
     List<String> warnings,
     OptionalDouble violation,
-    Optional<String> breach,
+    Optional<Breach.Report> worst,
     List<String> brokenRules)
     implements Evaluation {
   /** Evaluates as finely as a solve that ended at this control would. */
@@ -64,5 +64,15 @@ public record Inspection(
             : Optional.of(
                 Breach.of(model.constraints(), point.constraints()).describe(model.constraints())),
         model.space().brokenRules(point.control()));
+  }
+
+  @Override
+  public Optional<String> breach() {
+    return worst.map(Breach.Report::words);
+  }
+
+  @Override
+  public OptionalDouble breachTime() {
+    return worst.map(Breach.Report::time).orElse(OptionalDouble.empty());
   }
 }

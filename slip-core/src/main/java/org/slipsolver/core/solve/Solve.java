@@ -34,6 +34,9 @@ import org.slipsolver.core.trustregion.Stationarity;
  */
 public final class Solve {
 
+  /** The share of a time limit that is kept for making the best control accurate. */
+  private static final double KEPT = 0.1;
+
   private final Algorithm algorithm;
   private final Run.Context context;
   private Run run;
@@ -57,6 +60,8 @@ public final class Solve {
             .startLimits()
             .withCancellation(listeners.cancelled())
             .withCancellation(abandoned::get);
+    double seconds = limits.remainingSeconds();
+    boolean mayRefine = problem.hasReals() || !problem.objective().discretisation().isEmpty();
     try (Watchdog watchdog = new Watchdog()) {
       watchdog.watch(limits);
       Run.Context context =
@@ -64,6 +69,9 @@ public final class Solve {
               options,
               backends,
               listeners,
+              mayRefine && Double.isFinite(seconds)
+                  ? limits.withTimeLimit((1 - KEPT) * seconds)
+                  : limits,
               limits,
               watchdog,
               new Log(listeners.onIteration()),
@@ -77,7 +85,8 @@ public final class Solve {
     try {
       StopReason reason = runMethod();
       for (int round = 0; round < Model.REFINEMENTS && refine(); round++) {
-        reason = runMethod();
+        StopReason again = run.limits().shouldStop() ? atLimit() : runMethod();
+        reason = reason == StopReason.TIME_LIMIT && again != StopReason.PROVEN ? reason : again;
       }
       return finish(reason);
     } catch (Stopped e) {
@@ -110,19 +119,28 @@ public final class Solve {
       return StopReason.PROVEN;
     }
     boolean mayBeCutShort = reason == StopReason.NO_STEP_FOUND || reason == StopReason.COMPLETED;
-    if (mayBeCutShort && context.limits().shouldStop()) {
-      return context.limits().isCancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
+    if (mayBeCutShort && run.limits().shouldStop()) {
+      return atLimit();
     }
-    return reason;
+    return reason == StopReason.COMPLETED && run.gate().isCutShort(run.best().orElseThrow())
+        ? StopReason.EFFORT_SPENT
+        : reason;
   }
 
-  /** Begins a new run if the best control asks for a finer objective. */
+  private StopReason atLimit() {
+    return context.limits().isCancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
+  }
+
+  /** Begins a new run if the best control asks for a finer objective, also at a limit. */
   private boolean refine() {
-    if (context.limits().shouldStop() || run.problem().hasReals()) {
+    if (run.wasInterrupted() || run.problem().hasReals()) {
       return false;
     }
-    Point best = run.best().orElseThrow();
     try {
+      if (run.limits().shouldStop() && !run.gate().isProven()) {
+        run.gate().estimate().ifPresent(this::confirm);
+      }
+      Point best = run.best().orElseThrow();
       Optional<Objective> finer = run.model().objective().refined(run.values(best));
       if (finer.isEmpty()) {
         return false;
@@ -142,14 +160,12 @@ public final class Solve {
 
   /** Asks the objective what the result still needs, unless it has stopped answering. */
   private Result finish(StopReason reason) {
-    Optional<String> breach = Optional.empty();
+    Optional<Breach.Report> breach = Optional.empty();
     try {
       if (!run.wasInterrupted()) {
-        if (reason == StopReason.CANCELLED || reason == StopReason.TIME_LIMIT) {
-          run.gate().estimate().ifPresent(this::confirm);
-        }
+
         Point best = run.best().orElseThrow();
-        Model model = run.modelFor(best.control(), best.reals());
+        Model model = run.modelOfBest();
         double[] values = model.space().levels().values(best.control());
         Optional<Breach> worst =
             best.keepsConstraints()
@@ -172,11 +188,16 @@ public final class Solve {
           .log()
           .warn("the objective was interrupted, so the final control has not had its last checks");
     }
+    if (reason == StopReason.EFFORT_SPENT) {
+      context
+          .log()
+          .warn("the search stopped short of a local optimum; a larger effort lets it go on");
+    }
     return result(reason, breach);
   }
 
   private String advice(boolean missesEquality) {
-    if (run.gate().isInfeasible()) {
+    if (run.gate().isInfeasible() && !inDoubt()) {
       return "it is proven that no control on these cells keeps the constraints; loosen one, or try more cells";
     }
     return "no control within the tolerance was found, though one may exist; "
@@ -192,20 +213,26 @@ public final class Solve {
         .offer(run.model(), run.model().evaluatePastLimits(estimate.point().control()));
   }
 
-  private Result result(StopReason reason, Optional<String> breach) {
+  private Result result(StopReason reason, Optional<Breach.Report> breach) {
     Gate.Offer offer = run.gate().best().orElseThrow();
     Point best = offer.point();
     Log log = context.log();
+    boolean trusted = !inDoubt();
     return new SolveResult(
         best,
         offer.stage(),
         best.reals().levels().orElse(run.problem().space().levels()),
-        reason,
-        run.gate().bound(),
+        reason == StopReason.PROVEN && !trusted ? StopReason.COMPLETED : reason,
+        trusted ? run.gate().bound() : OptionalDouble.empty(),
         run.model().isConstrained() ? OptionalDouble.of(best.violation()) : OptionalDouble.empty(),
         best.keepsConstraints()
             ? breach
-            : breach.or(() -> Optional.of("a constraint is broken by " + (float) best.violation())),
+            : breach.or(
+                () ->
+                    Optional.of(
+                        new Breach.Report(
+                            "a constraint is broken by " + (float) best.violation(),
+                            OptionalDouble.empty()))),
         log.relaxedFit(),
         run.gate().stationarity(best),
         log.history(),
@@ -214,6 +241,11 @@ public final class Solve {
         log.warnings(),
         context.options().with(Option.RADIUS, Radii.first(run)).describe(),
         context.options().get(Option.START),
-        run.isResumed() ? Optional.of(run.problem()) : Optional.empty());
+        run.resumedFrom().map(coarse -> run.problem()),
+        offer.refinedFit());
+  }
+
+  private boolean inDoubt() {
+    return context.log().warnings().stream().anyMatch(text -> text.startsWith(Objective.IN_DOUBT));
   }
 }

@@ -5,12 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.slipsolver.api.Levels;
+import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.Iteration;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Start;
 import org.slipsolver.core.StopReason;
+import org.slipsolver.core.fit.Breach;
 import org.slipsolver.core.fit.Point;
 
 /** The {@link Result} of a solve. */
@@ -21,7 +23,7 @@ record SolveResult(
     StopReason stopReason,
     OptionalDouble lowerBound,
     OptionalDouble violation,
-    Optional<String> breach,
+    Optional<Breach.Report> worst,
     OptionalDouble relaxedFit,
     OptionalDouble stationarity,
     List<Iteration> history,
@@ -30,7 +32,8 @@ record SolveResult(
     List<String> warnings,
     Map<String, Object> settings,
     Start start,
-    Optional<Problem> refinedProblem)
+    Optional<Problem> refinedProblem,
+    Optional<Objective> refinedFit)
     implements Result {
   @Override
   public int[] control() {
@@ -74,6 +77,22 @@ record SolveResult(
         + " ("
         + stopReason.description()
         + ")"
-        + breach.map(text -> "; " + text).orElse("");
+        + breach().map(text -> "; " + text).orElse("");
+  }
+
+  @Override
+  public Optional<String> breach() {
+    return worst.map(Breach.Report::words);
+  }
+
+  @Override
+  public OptionalDouble breachTime() {
+    return worst.map(Breach.Report::time).orElse(OptionalDouble.empty());
+  }
+
+  @Override
+  public Problem fixedProblem(Problem solved) {
+    Problem fixed = Result.super.fixedProblem(solved);
+    return refinedFit.map(fit -> fixed.toBuilder().objective(fit).build()).orElse(fixed);
   }
 }

@@ -68,10 +68,16 @@ public final class TrustRegion {
     try (CheckedSession backend = run.openBackend(model.space())) {
       Optional<Model> prices =
           priced && backend.solver().takesPrices() ? model.byWeights() : Optional.empty();
-      return model.isConstrained()
-          ? withinConstraints(backend, prices, start)
-          : iterate(
+      if (model.isConstrained()) {
+        return withinConstraints(backend, prices, start);
+      }
+      Outcome outcome =
+          iterate(
               backend, new Linearisation(run, new Merit(model, Optional.empty()), prices, start));
+      if (outcome.reason() != StopReason.COMPLETED || outcome.point().isSameAs(start)) {
+        run.gate().noteDescent(outcome.point(), true);
+      }
+      return outcome;
     }
   }
 
@@ -81,6 +87,9 @@ public final class TrustRegion {
     boolean rejected = false;
     while (radii.allowsChange(radius)) {
       if (subproblemsLeft-- <= 0) {
+        if (!rejected && !current.equals(start) && !model.isConstrained()) {
+          run.gate().noteDescent(current.point(), false);
+        }
         return new Outcome(current.point(), StopReason.COMPLETED);
       }
       Step step = backend.solve(current.subproblem(radius));
@@ -144,7 +153,7 @@ public final class TrustRegion {
       lagrangian =
           stuck == STUCK
               ? lagrangian.restarted(model.constraints(), after)
-              : penalty.updated(after);
+              : penalty.updated(after, true);
       stuck %= STUCK;
     }
     return new Outcome(best, StopReason.COMPLETED);

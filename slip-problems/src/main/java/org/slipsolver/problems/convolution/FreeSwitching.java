@@ -1,6 +1,5 @@
 package org.slipsolver.problems.convolution;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Discretization;
@@ -50,9 +49,7 @@ final class FreeSwitching implements JointFit {
       return new ConvolutionFit(
           mesh.cells() == sampling.mesh.cells() ? sampling : sampling.onMesh(mesh));
     }
-    double[] nodes = new double[mesh.cells() + 1];
-    Arrays.setAll(nodes, mesh::node);
-    return new UnevenFit(nodes);
+    return new UnevenFit(mesh.nodes());
   }
 
   private final class UnevenFit implements Objective {

@@ -22,7 +22,7 @@ sealed class ExternalFit implements Objective {
     this.simulator = simulator;
     this.variables = variables;
     this.continuous = continuous;
-    nodes = IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::node).toArray();
+    nodes = mesh.nodes();
   }
 
   @Override

@@ -79,7 +79,7 @@ final class OdeFile {
     OdeFit fit = new OdeFit(() -> equations, mesh).implicit(integrator.equals("implicit"));
     double stretch =
         (reals.latestEnd().orElse(mesh.end()) - mesh.start()) / (mesh.end() - mesh.start());
-    double[] nodes = OdeObjective.nodesOf(mesh);
+    double[] nodes = mesh.nodes();
     Arrays.setAll(nodes, i -> nodes[i] + (stretch - 1) * (nodes[i] - mesh.start()));
     fit.breakingAt(
         Breaks.of(

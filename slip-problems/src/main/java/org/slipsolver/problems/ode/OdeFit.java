@@ -98,6 +98,6 @@ public final class OdeFit {
         outline.levels().values(new int[mesh.cells()]),
         outline.variables().stream().mapToDouble(Unknown::start).toArray(),
         continuous,
-        OdeObjective.nodesOf(mesh));
+        mesh.nodes());
   }
 }

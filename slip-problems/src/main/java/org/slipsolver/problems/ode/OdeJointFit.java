@@ -80,10 +80,7 @@ final class OdeJointFit implements JointFit {
     Steps onGrid = steps.withSubsteps(grid, steps.substeps(grid));
     Point fixed =
         new Point(
-            new double[0],
-            variables.clone(),
-            continuous.clone(),
-            OdeObjective.nodesOf((IntervalMesh) mesh));
+            new double[0], variables.clone(), continuous.clone(), ((IntervalMesh) mesh).nodes());
     return new OdeObjective(equations.copy(), onGrid, fixed, false);
   }
 

@@ -56,12 +56,6 @@ final class OdeObjective implements Objective {
     simulation = new Simulation(equations, steps);
   }
 
-  static double[] nodesOf(IntervalMesh mesh) {
-    double[] nodes = new double[mesh.cells() + 1];
-    Arrays.setAll(nodes, mesh::node);
-    return nodes;
-  }
-
   private Point point(double[] control) {
     return new Point(control, variables, continuous, nodes);
   }
@@ -127,7 +121,7 @@ final class OdeObjective implements Objective {
       return Optional.empty();
     }
     // The steps get no longer than was found to be accurate, since they may be unstable.
-    double[] other = nodesOf(mesh);
+    double[] other = mesh.nodes();
     Point fixed = new Point(new double[0], variables, averaged(other), other);
     return Optional.of(new OdeObjective(equations.copy(), steps, fixed, open));
   }

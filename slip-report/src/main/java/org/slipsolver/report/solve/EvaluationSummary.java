@@ -27,7 +27,10 @@ public record EvaluationSummary(Problem problem, Evaluation evaluation) {
         evaluation.objective(), evaluation.fit(), evaluation.tv(), evaluation.switchingCost());
     evaluation.stationarity().ifPresent(value -> lines.add("stationarity", "%.3e", value));
     lines.addViolation(
-        evaluation.violation(), evaluation.breach().map(new TimeText(problem.clock())::dated));
+        evaluation.violation(),
+        evaluation
+            .breach()
+            .map(words -> new TimeText(problem.clock()).dated(words, evaluation.breachTime())));
     evaluation.brokenRules().forEach(rule -> lines.add("broken rule", "%s", rule));
     if (evaluation.brokenRules().isEmpty() && !problem.space().rules().names().isEmpty()) {
       lines.add("rules", "all are kept");

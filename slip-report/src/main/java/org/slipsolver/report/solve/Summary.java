@@ -4,19 +4,16 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Clock;
-import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.core.LocalCertificate;
 import org.slipsolver.core.Result;
-import org.slipsolver.core.StopReason;
 import org.slipsolver.report.format.Json;
 import org.slipsolver.report.page.Table;
 
 /** What a solve found, as JSON and as text. */
 public final class Summary {
   private static final int STRETCHES_SHOWN = 12;
-  private static final int MOST_REFINEMENTS = 8;
 
   private final Problem problem;
   private final Result result;
@@ -25,7 +22,7 @@ public final class Summary {
   private final Optional<List<LocalCertificate>> certificates;
 
   public Summary(Problem problem, Result result) {
-    this(problem, result, fixed(problem, result), result.seconds(), Optional.empty());
+    this(problem, result, result.fixedProblem(problem), result.seconds(), Optional.empty());
   }
 
   private Summary(
@@ -39,24 +36,6 @@ public final class Summary {
     this.fixed = fixed;
     this.seconds = seconds;
     this.certificates = certificates;
-  }
-
-  /** With real unknowns, a result's fit is computed as finely as its own control needs. */
-  private static Problem fixed(Problem problem, Result result) {
-    Problem fixed = result.refinedProblem().orElse(problem).at(result.reals());
-    if (!problem.hasReals() || result.stopReason() == StopReason.FAILED) {
-      return fixed;
-    }
-    double[] values = result.values();
-    double levelCosts = fixed.space().totalLevelCost(result.control());
-    Optional<Objective> fit = Optional.of(fixed.objective());
-    for (int round = 0; round < MOST_REFINEMENTS; round++) {
-      fit = fit.flatMap(coarser -> coarser.refined(values));
-      if (fit.isPresent() && fit.get().value(values) + levelCosts == result.fit()) {
-        return fixed.toBuilder().objective(fit.get()).build();
-      }
-    }
-    return fixed;
   }
 
   /** With a time that includes more than the solve, such as reading the problem. */
@@ -123,6 +102,7 @@ public final class Summary {
         new Json()
             .with("status", status(result))
             .with("reason", Json.word(result.stopReason()))
+            .with("doubt", result.doubt())
             .with("objective", result.objective())
             .with("fit", result.fit())
             .with("tv", result.tv())
@@ -162,6 +142,7 @@ public final class Summary {
 
   public String text() {
     Lines lines = new Lines();
+    result.doubt().ifPresent(doubt -> lines.add("caution", "%s", doubt));
     lines.add(
         "problem",
         "%s, %d cells, alpha %s",
@@ -213,7 +194,9 @@ public final class Summary {
   }
 
   private Optional<String> breach() {
-    return result.breach().map(new TimeText(problem.clock())::dated);
+    return result
+        .breach()
+        .map(words -> new TimeText(problem.clock()).dated(words, result.breachTime()));
   }
 
   private static String verdict(LocalCertificate certificate) {

@@ -5,25 +5,22 @@ import java.math.RoundingMode;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.OptionalDouble;
 import org.slipsolver.api.Clock;
 import org.slipsolver.report.page.Table;
 
 /** Times for people to read: dates where there is a clock, or else rounded numbers. */
 record TimeText(Optional<Clock> clock) {
-  private static final Pattern LAST_TIME = Pattern.compile("t = (-?\\d+(\\.\\d+)?(E-?\\d+)?)$");
 
   /** Such as {@code t = 2.5} or {@code 2031-03-30 03:00}. */
   String of(double t) {
     return clock.map(given -> date(given, t, 0)).orElseGet(() -> "t = " + Table.label(t, 6));
   }
 
-  /** Adds the date to a sentence that ends in a time, such as {@code at t = 2.5}. */
-  String dated(String sentence) {
-    Matcher time = LAST_TIME.matcher(sentence);
-    return clock.isPresent() && time.find()
-        ? sentence + " (" + of(Double.parseDouble(time.group(1))) + ")"
+  /** Adds the date to a sentence that ends in a time. */
+  String dated(String sentence, OptionalDouble time) {
+    return clock.isPresent() && time.isPresent()
+        ? sentence + " (" + of(time.getAsDouble()) + ")"
         : sentence;
   }
 

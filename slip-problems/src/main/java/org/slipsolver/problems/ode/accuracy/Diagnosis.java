@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
+import org.slipsolver.api.Objective;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Outline.Condition;
@@ -124,7 +125,7 @@ public final class Diagnosis {
     Accuracy halved = Accuracy.ofResult(equations, steps, point);
     Accuracy check = halved.checked();
     if (check.error() > StepChoice.BEARABLE) {
-      warnings.add("the simulation is in doubt: " + finding(halved, check) + "; " + advice());
+      warnings.add(Objective.IN_DOUBT + finding(halved, check) + "; " + advice());
     }
     if (!outline.cellConditions().isEmpty()) {
       addBreachesBetweenNodes(warnings);

@@ -1,48 +1,50 @@
-package org.slipsolver.core.reals;
+package org.slipsolver.core.smooth;
 
-import java.util.ArrayDeque;
+import static org.slipsolver.core.smooth.Vectors.dot;
+import static org.slipsolver.core.smooth.Vectors.sum;
+import static org.slipsolver.core.smooth.Vectors.times;
+
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Limited-memory BFGS on a set that is easy to project on. A projected gradient step shows which
- * bounds hold; the quasi-Newton step moves along that face, and the line search is projected too.
+ * Limited-memory BFGS on a {@link Region}. A projected gradient step shows which bounds hold; the
+ * quasi-Newton step moves along that face, and the line search is projected too.
  */
 final class QuasiNewton {
-  /** The allowed vectors. */
-  interface Region {
-    /** For each entry, the square of a large change. Entries that a bound joins have the same. */
-    double[] metric(double[] x);
-
-    void project(double[] x);
-
-    /** Keeps of a vector only what leaves the bounds that hold with equality at x as they are. */
-    void alongFace(double[] x, double[] vector);
-  }
 
   /** What is minimised. Nobody changes a vector that has been passed. */
   interface Function {
     double value(double[] x);
 
     double[] gradient(double[] x);
+
+    /** The gradient at a vector to which the search moves. */
+    default double[] moveTo(double[] x) {
+      return gradient(x);
+    }
   }
 
-  private static final int MEMORY = 20;
   private static final int BACKTRACKS = 25;
+
+  /** So many steps in a row must gain less than the tolerance. */
   private static final int SMALL_STEPS = 3;
+
+  /** The length of the first step, as a share of a large change. */
   private static final double FIRST_STEP = 0.01;
 
-  /** A step, the change of the gradient, and their product. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Pair(double[] step, double[] change, double curvature) {}
+  /** A step must gain this share of what the slope promises. */
+  private static final double SUFFICIENT = 1e-4;
+
+  /** A step that gains this share of it has met little curvature, and is tried longer. */
+  private static final double STRAIGHT = 0.9;
 
   private final Region region;
   private final double[] metric;
 
-  /** Newest first. They carry over to the next function, which is taken to be a similar one. */
-  private final Deque<Pair> pairs = new ArrayDeque<>();
+  /** It carries over to the next function, which is taken to be a similar one. */
+  private final Curvature curvature;
 
   /** The inverse of the curvature, as a multiple of the metric; 0 until it is known. */
   private double scale;
@@ -50,39 +52,54 @@ final class QuasiNewton {
   private double[] x;
   private double value;
 
-  QuasiNewton(Region region, double[] start) {
+  /** The shortest trial of the last line search that had a value, but gained too little. */
+  private double @Nullable [] overshot;
+
+  QuasiNewton(Region region, double[] start, double gradientWork) {
     this.region = region;
     x = start;
     metric = region.metric(start);
-  }
-
-  double[] position() {
-    return x;
+    curvature = new Curvature(new Face(region, start), start.length, gradientWork);
   }
 
   /** Goes on until some steps in a row gain less than the tolerance; false if it is stopped. */
   boolean minimise(Function function, double tolerance, BooleanSupplier mayGoOn) {
     value = function.value(x);
-    double[] gradient = finite(function.gradient(x));
+    double[] gradient = finite(function.moveTo(x));
     for (int small = 0; small < SMALL_STEPS; ) {
       if (!mayGoOn.getAsBoolean()) {
         return false;
       }
       double[] from = x;
       double before = value;
-      if (!search(function, gradient, direction(gradient), tolerance)) {
-        if (pairs.isEmpty()) {
-          return true;
+      if (search(function, gradient, direction(gradient), tolerance)) {
+        double[] next = finite(function.moveTo(x));
+        double[] step = sum(x, -1, from);
+        double inverse = curvature.learn(step, sum(next, -1, gradient), metric);
+        scale = inverse > 0 ? inverse : scale;
+        if (dot(next, step) < STRAIGHT * dot(gradient, step)) {
+          learnKink(function, next);
         }
-        pairs.clear();
-        continue;
+        gradient = next;
+      } else if (curvature.isKnown() && small > 0) {
+        curvature.forget();
+      } else {
+        learnKink(function, gradient);
       }
-      double[] next = finite(function.gradient(x));
-      remember(sum(x, -1, from), sum(next, -1, gradient));
-      gradient = next;
       small = before - value <= tolerance ? small + 1 : 0;
     }
     return true;
+  }
+
+  /**
+   * A line search that falls short where the slope has hardly changed has met a kink. Steps must go
+   * along it.
+   */
+  private void learnKink(Function function, double[] gradient) {
+    if (overshot != null) {
+      curvature.learn(
+          sum(overshot, -1, x), sum(finite(function.gradient(overshot)), -1, gradient), metric);
+    }
   }
 
   private double[] direction(double[] gradient) {
@@ -90,38 +107,23 @@ final class QuasiNewton {
     if (scale == 0) {
       scale = FIRST_STEP / Math.max(Math.sqrt(dot(scaled, gradient)), 1e-150);
     }
-    double[] face = sum(x, -scale, scaled);
-    region.project(face);
-    double[] toFace = sum(face, -1, x);
-    double[] along = toFace.clone();
-    region.alongFace(face, along);
-    double[] newton = gradient.clone();
-    region.alongFace(face, newton);
-    applyInverse(newton);
-    region.alongFace(face, newton);
-    return sum(sum(toFace, -1, along), -1, newton);
-  }
-
-  /** The two loops of L-BFGS. */
-  private void applyInverse(double[] vector) {
-    double[] factors = new double[pairs.size()];
-    int k = 0;
-    for (Pair pair : pairs) {
-      factors[k] = dot(pair.step(), vector) / pair.curvature();
-      add(vector, -factors[k++], pair.change());
-    }
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] *= scale * metric[i];
-    }
-    for (Iterator<Pair> older = pairs.descendingIterator(); older.hasNext(); ) {
-      Pair pair = older.next();
-      add(vector, factors[--k] - dot(pair.change(), vector) / pair.curvature(), pair.step());
-    }
+    double[] reached = sum(x, -scale, scaled);
+    region.project(reached);
+    Face face = new Face(region, reached);
+    double[] direction = sum(reached, -1, x);
+    face.subtract(direction, face.project(direction));
+    double[] diagonal = face.pick(metric);
+    Arrays.setAll(diagonal, i -> scale * diagonal[i]);
+    double[] newton = face.project(gradient);
+    curvature.solve(face, diagonal, newton);
+    face.subtract(direction, newton);
+    return direction;
   }
 
   /** Moves x if some length lowers the value enough. */
   private boolean search(
       Function function, double[] gradient, double[] direction, double tolerance) {
+    overshot = null;
     double size = lengthSquared(direction);
     double longest = 1 / Math.sqrt(size);
     double length = Math.min(1, longest);
@@ -133,16 +135,17 @@ final class QuasiNewton {
         continue;
       }
       double gain = value - function.value(tried);
-      if (gain > -1e-4 * slope) {
+      if (gain > -SUFFICIENT * slope) {
         accept(
             function,
             direction,
             tried,
             gain,
-            tries == 0 && gain > -0.9 * slope ? length : longest,
+            tries == 0 && gain > -STRAIGHT * slope ? length : longest,
             longest);
         return true;
       }
+      overshot = Double.isFinite(gain) ? tried : overshot;
       if (-slope < tolerance / 100) {
         return false;
       }
@@ -170,7 +173,7 @@ final class QuasiNewton {
       }
       best = tried;
       gain = more;
-      scale *= pairs.isEmpty() ? 4 : 1;
+      scale *= curvature.isKnown() ? 1 : 4;
     }
     x = best;
     value -= gain;
@@ -180,22 +183,6 @@ final class QuasiNewton {
     double[] moved = sum(x, length, direction);
     region.project(moved);
     return moved;
-  }
-
-  private void remember(double[] step, double[] change) {
-    region.alongFace(x, change);
-    region.alongFace(x, step);
-    double curvature = dot(step, change);
-    double square = dot(times(metric, change), change);
-    if (curvature > 0
-        && Double.isFinite(curvature / square)
-        && curvature * curvature > 1e-18 * square * lengthSquared(step)) {
-      scale = curvature / square;
-      pairs.addFirst(new Pair(step, change, curvature));
-      if (pairs.size() > MEMORY) {
-        pairs.removeLast();
-      }
-    }
   }
 
   private double lengthSquared(double[] step) {
@@ -220,33 +207,5 @@ final class QuasiNewton {
     return Arrays.stream(gradient)
         .map(slope -> Double.isNaN(slope) ? 0 : Math.max(-steepest, Math.min(steepest, slope)))
         .toArray();
-  }
-
-  private static double[] times(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      product[i] = a[i] * b[i];
-    }
-    return product;
-  }
-
-  private static double[] sum(double[] a, double factor, double[] b) {
-    double[] sum = a.clone();
-    add(sum, factor, b);
-    return sum;
-  }
-
-  private static void add(double[] to, double factor, double[] vector) {
-    for (int i = 0; i < to.length; i++) {
-      to[i] += factor * vector[i];
-    }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -2,39 +2,43 @@ package org.slipsolver.core.reals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.slipsolver.api.JointFit.Point;
-import org.slipsolver.api.Levels;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.core.reals.TimeRules.Inequality;
+import org.slipsolver.core.smooth.Descent;
+import org.slipsolver.core.smooth.Face;
+import org.slipsolver.core.smooth.Lagrangian;
+import org.slipsolver.core.smooth.Mixture;
+import org.slipsolver.core.smooth.Scales;
+import org.slipsolver.core.smooth.Score;
+import org.slipsolver.core.smooth.SmoothProblem;
 
 /**
  * J and the constraints near a plan, as smooth functions of one vector x: the unknowns of a {@link
  * LevelUnknowns}, then the continuous controls, then the variables. The constraints are those of
  * the fit, and then the rows of the switching rules.
  */
-final class SmoothProblem implements QuasiNewton.Region {
-  /** J and the constraints at x, which are empty if J is infinite. */
+final class JointProblem implements SmoothProblem {
+  /** What the fit takes at x, and the nodes as shares of the interval's length. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Values(
-      double[] x,
-      double objective,
-      double[] constraints,
-      Point point,
-      double[] shares,
-      double span) {}
+  private record Arguments(Point point, double[] shares, double span) {}
+
+  /** A rule's row is a share of the interval, and has this weight for each unit of J's reach. */
+  private static final double RULE_WEIGHT = 100;
 
   /** Of the quasi-Newton step that follows a gradient, in rough nanoseconds. */
   private static final double WORK_PER_UNKNOWN = 80;
 
-  final JointModel model;
-  final JointControl plan;
+  private final JointModel model;
+  private final JointControl plan;
 
   /** How many of the constraints are the fit's. */
-  final int fitRows;
+  private final int fitRows;
 
   private final LevelUnknowns levelUnknowns;
   private final List<Inequality> rules;
-  private final Levels levels;
+  private final Optional<Mixture> mixture;
   private final boolean byWeights;
   private final int[] starts;
   private final double[] held;
@@ -45,19 +49,18 @@ final class SmoothProblem implements QuasiNewton.Region {
   private final double[] lowest;
   private final double[] highest;
 
-  SmoothProblem(
+  JointProblem(
       JointModel model, JointControl plan, LevelUnknowns levelUnknowns, List<Inequality> rules) {
     this.model = model;
     this.plan = plan;
     this.levelUnknowns = levelUnknowns;
     this.rules = rules;
-    levels = model.space.levels();
-    byWeights = levelUnknowns.isRelaxed() && model.hasWeights();
+    mixture = levelUnknowns.mixture();
+    byWeights = mixture.isPresent() && model.hasWeights();
     fitRows = model.rows(plan.cells());
     starts = plan.starts();
-    held = levels.values(plan.control());
-    switchingCost =
-        levelUnknowns.isRelaxed() ? 0 : model.alpha * model.totalVariation(plan.control());
+    held = model.space.levels().values(plan.control());
+    switchingCost = mixture.isPresent() ? 0 : model.alpha * model.totalVariation(plan.control());
     firstSpan = model.span(plan.variables());
     firstContinuous = levelUnknowns.start().length;
     firstVariable = firstContinuous + plan.continuous().length;
@@ -75,8 +78,76 @@ final class SmoothProblem implements QuasiNewton.Region {
         : model.variables.get(i - firstVariable);
   }
 
-  int rows() {
+  /** What a plan achieves as it stands. */
+  static JointPoint evaluate(JointModel model, JointControl plan, double noise) {
+    JointProblem problem = new JointProblem(model, plan, LevelUnknowns.HELD, List.of());
+    return new JointPoint(
+        plan, Score.of(problem, problem.at(problem.start()), plan.multipliers(), noise), false);
+  }
+
+  /** Where a descent from the plan has ended. For relaxed levels, x begins with their weights. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Minimum(JointPoint point, double[] x) {}
+
+  Minimum minimise(Effort effort) {
+    JointProblem priced = mixture.isPresent() ? this : relaxed(model, plan);
+    Values scaled = priced.at(priced.start());
+    if (!scaled.isFinite()) {
+      return new Minimum(JointPoint.rejected(plan), start());
+    }
+    Scales scales = Scales.of(priced, scaled).withRows(rows(), RULE_WEIGHT);
+    Values start = at(start());
+    if (!start.isFinite()) {
+      return new Minimum(JointPoint.rejected(plan), start.x());
+    }
+    Descent descent =
+        new Descent(
+            this,
+            start,
+            Lagrangian.of(scales, plan.multipliers(), effort.stiffness()),
+            new Descent.Effort(effort.gradients(), effort.precision(), effort.cutoff()));
+    Descent.End end = descent.withinTolerance();
+
+    return new Minimum(new JointPoint(planAt(end), end.score(), descent.wasCutShort()), end.x());
+  }
+
+  /** Over the weights of all levels, from the plan's control. */
+  static JointProblem relaxed(JointModel model, JointControl plan) {
+    return new JointProblem(model, plan, new RelaxedLevels(model, plan), List.of());
+  }
+
+  @Override
+  public int rows() {
     return fitRows + rules.size();
+  }
+
+  @Override
+  public boolean isEquality(int row) {
+    return row < fitRows && model.isEquality(row, plan.cells());
+  }
+
+  @Override
+  public String name(int row) {
+    return row < fitRows ? model.name(row, plan.cells()) : "rules";
+  }
+
+  @Override
+  public double tolerance(int row) {
+    return row < fitRows ? model.tolerance() : TimeRules.TOLERANCE;
+  }
+
+  @Override
+  public double gradientWork() {
+    return model.gradientWork();
+  }
+
+  @Override
+  public double reach(double[] x, double[] slopes) {
+    double sum = mixture.map(levels -> levels.reach(slopes)).orElse(0.0);
+    for (int i = firstContinuous; i < slopes.length; i++) {
+      sum += Double.isFinite(slopes[i]) ? Math.abs(slopes[i]) * reach(i, x) : 0;
+    }
+    return sum;
   }
 
   double[] start() {
@@ -88,7 +159,7 @@ final class SmoothProblem implements QuasiNewton.Region {
   }
 
   /** A large change of a real unknown: its range, or less if its bounds are only a formality. */
-  double reach(int i, double[] x) {
+  private double reach(int i, double[] x) {
     double range = highest[i] - lowest[i];
     return i < firstVariable ? range : Math.min(range, Math.max(Math.abs(x[i]), range / 100));
   }
@@ -100,7 +171,7 @@ final class SmoothProblem implements QuasiNewton.Region {
         metric,
         i ->
             i < firstContinuous
-                ? levelUnknowns.metric()
+                ? levelUnknowns.metric(i)
                 : Math.max(
                     Double.MIN_NORMAL,
                     Math.pow(reach(i, x), 2) * (i < firstVariable ? plan.cells() : 1)));
@@ -116,40 +187,54 @@ final class SmoothProblem implements QuasiNewton.Region {
   }
 
   @Override
-  public void alongFace(double[] x, double[] vector) {
-    levelUnknowns.alongFace(x, vector);
+  public void describeFace(double[] x, Face face) {
+    levelUnknowns.describeFace(x, face);
     for (int i = firstContinuous; i < x.length; i++) {
-      vector[i] = x[i] > lowest[i] && x[i] < highest[i] ? vector[i] : 0;
+      if (x[i] > lowest[i] && x[i] < highest[i]) {
+        face.addFree(i);
+      }
     }
   }
 
-  Values at(double[] x) {
+  private Arguments arguments(double[] x) {
     double[] variables = Arrays.copyOfRange(x, firstVariable, x.length);
     double[] shares = levelUnknowns.shares(x, plan.shares());
     double span = model.span(variables);
-    double[] nodes = model.nodes(shares, span);
-    Point point =
+    return new Arguments(
         model.point(
-            control(x), variables, Arrays.copyOfRange(x, firstContinuous, firstVariable), nodes);
+            mixture.map(levels -> levels.argument(x)).orElse(held),
+            variables,
+            Arrays.copyOfRange(x, firstContinuous, firstVariable),
+            model.nodes(shares, span)),
+        shares,
+        span);
+  }
+
+  @Override
+  public Values at(double[] x) {
+    Arguments at = arguments(x);
+    Point point = at.point();
+    double[] nodes = model.nodes(at.shares(), at.span());
     double objective =
         JointModel.increases(nodes) ? model.value(point, byWeights) : Double.POSITIVE_INFINITY;
     if (objective == Double.POSITIVE_INFINITY) {
-      return new Values(x, objective, new double[0], point, shares, span);
+      return new Values(x, objective, new double[0]);
     }
     for (int cell = 0; model.space.hasLevelCosts() && cell < plan.cells(); cell++) {
       objective += (nodes[cell + 1] - nodes[cell]) * levelCost(x, cell);
     }
     double[] constraints = Arrays.copyOf(model.constraints(point, byWeights, plan.cells()), rows());
-    double[] times = rules.isEmpty() ? shares : times(shares);
+    double[] times = Arrays.stream(starts).mapToDouble(node -> at.shares()[node]).toArray();
     for (int r = 0; r < rules.size(); r++) {
       constraints[fitRows + r] =
-          (span * rules.get(r).sum(times) - rules.get(r).limit()) / firstSpan;
+          (at.span() * rules.get(r).sum(times) - rules.get(r).limit()) / firstSpan;
     }
-    return new Values(x, objective + switchingCost, constraints, point, shares, span);
+    return new Values(x, objective + switchingCost, constraints);
   }
 
-  /** The gradient of J + Σ multipliers[i]·gᵢ by x. */
-  double[] gradient(Values at, double[] multipliers) {
+  @Override
+  public double[] gradient(double[] x, double[] multipliers) {
+    Arguments at = arguments(x);
     Point partial =
         model.gradient(at.point(), byWeights, Arrays.copyOf(multipliers, fitRows), plan.cells());
     model.addWork(WORK_PER_UNKNOWN * lowest.length);
@@ -159,8 +244,8 @@ final class SmoothProblem implements QuasiNewton.Region {
     System.arraycopy(partial.variables(), 0, gradient, firstVariable, partial.variables().length);
     double[] byNode = partial.nodes();
     for (int cell = 0; model.space.hasLevelCosts() && cell < plan.cells(); cell++) {
-      byNode[cell] -= levelCost(at.x(), cell);
-      byNode[cell + 1] += levelCost(at.x(), cell);
+      byNode[cell] -= levelCost(x, cell);
+      byNode[cell + 1] += levelCost(x, cell);
     }
     for (int r = 0; r < rules.size(); r++) {
       Inequality row = rules.get(r);
@@ -174,74 +259,37 @@ final class SmoothProblem implements QuasiNewton.Region {
       byNode[node] *= at.span();
     }
     for (int i = firstVariable; model.freeEnd && i < gradient.length; i++) {
-      gradient[i] += bySpan * spanSlope(at, i);
+      gradient[i] += bySpan * spanSlope(x, i);
     }
     levelUnknowns.pullBack(byNode, gradient);
-    if (levelUnknowns.isRelaxed()) {
-      priceLevels(at, partial.control(), gradient);
-    }
+    mixture.ifPresent(levels -> levels.pullBack(partial.control(), at.span(), gradient));
     return gradient;
   }
 
-  /** The plan at x. Relaxed levels leave the control as it was. */
-  JointControl planAt(Values at, double[] multipliers) {
+  /** Relaxed levels leave the control as it was. */
+  private JointControl planAt(Descent.End end) {
+    double[] x = end.x();
     return new JointControl(
         plan.control(),
-        at.shares(),
-        at.point().continuous(),
-        at.point().variables(),
-        Arrays.copyOf(multipliers, fitRows),
+        levelUnknowns.shares(x, plan.shares()),
+        Arrays.copyOfRange(x, firstContinuous, firstVariable),
+        Arrays.copyOfRange(x, firstVariable, x.length),
+        end.multipliers().length == 0
+            ? plan.multipliers()
+            : Arrays.copyOf(end.multipliers(), fitRows),
         plan.perCell());
   }
 
-  private double[] times(double[] shares) {
-    return Arrays.stream(starts).mapToDouble(node -> shares[node]).toArray();
-  }
-
-  private double[] control(double[] x) {
-    if (!levelUnknowns.isRelaxed() || byWeights) {
-      return byWeights ? Arrays.copyOf(x, firstContinuous) : held;
-    }
-    int components = levels.components();
-    double[] values = new double[held.length];
-    for (int cell = 0, i = 0; cell < plan.cells(); cell++) {
-      for (int level = 0; level < levels.count(); level++, i++) {
-        for (int k = 0; k < components && x[i] != 0; k++) {
-          values[cell * components + k] += x[i] * levels.value(level, k);
-        }
-      }
-    }
-    return values;
-  }
-
-  private void priceLevels(Values at, double[] byControl, double[] gradient) {
-    int components = levels.components();
-    for (int cell = 0, i = 0; cell < plan.cells(); cell++) {
-      double width = at.span() * (at.shares()[cell + 1] - at.shares()[cell]);
-      for (int level = 0; level < levels.count(); level++, i++) {
-        gradient[i] = width * model.space.levelCost(level) + (byWeights ? byControl[i] : 0);
-        for (int k = 0; k < components && !byWeights; k++) {
-          gradient[i] += byControl[cell * components + k] * levels.value(level, k);
-        }
-      }
-    }
-  }
-
   private double levelCost(double[] x, int cell) {
-    if (!levelUnknowns.isRelaxed()) {
-      return model.space.levelCost(plan.control()[cell]);
-    }
-    double sum = 0;
-    for (int level = 0; level < levels.count(); level++) {
-      sum += x[cell * levels.count() + level] * model.space.levelCost(level);
-    }
-    return sum;
+    return mixture.isPresent()
+        ? mixture.get().levelCost(x, cell)
+        : model.space.levelCost(plan.control()[cell]);
   }
 
   /** A difference quotient within the bounds, which is exact for an affine end. */
-  private double spanSlope(Values at, int i) {
-    double step = 1e-5 * reach(i, at.x());
-    double[] above = at.point().variables().clone();
+  private double spanSlope(double[] x, int i) {
+    double step = 1e-5 * reach(i, x);
+    double[] above = Arrays.copyOfRange(x, firstVariable, x.length);
     double[] below = above.clone();
     int k = i - firstVariable;
     above[k] = Math.min(highest[i], above[k] + step);

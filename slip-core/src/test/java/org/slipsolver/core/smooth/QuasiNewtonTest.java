@@ -1,4 +1,4 @@
-package org.slipsolver.core.reals;
+package org.slipsolver.core.smooth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,9 +9,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class QuasiNewtonTest {
   /** Rosenbrock's valley, with its first entry bounded above and a region that it rejects. */
-  private static final class Valley implements QuasiNewton.Region, QuasiNewton.Function {
+  private static final class Valley implements Region, QuasiNewton.Function {
     private final double bound;
     private int gradients;
+    private double[] position;
 
     Valley(double bound) {
       this.bound = bound;
@@ -30,8 +31,17 @@ class QuasiNewtonTest {
     }
 
     @Override
-    public void alongFace(double[] x, double[] vector) {
-      vector[0] = x[0] < bound ? vector[0] : 0;
+    public void describeFace(double[] x, Face face) {
+      if (x[0] < bound) {
+        face.addFree(0);
+      }
+      face.addFree(1);
+    }
+
+    @Override
+    public double[] moveTo(double[] x) {
+      position = x;
+      return gradient(x);
     }
 
     @Override
@@ -53,8 +63,8 @@ class QuasiNewtonTest {
   @CsvSource({"9, 1, 1", "0.5, 0.5, 0.25", "-1.2, -1.2, 1.44"})
   void followsACurvedValleyToItsEndOrItsBound(double bound, double first, double second) {
     Valley valley = new Valley(bound);
-    QuasiNewton search = new QuasiNewton(valley, new double[] {-1.2, 1});
+    QuasiNewton search = new QuasiNewton(valley, new double[] {-1.2, 1}, 0);
     assertThat(search.minimise(valley, 1e-16, () -> valley.gradients < 100)).isTrue();
-    assertThat(search.position()).containsExactly(new double[] {first, second}, within(1e-7));
+    assertThat(valley.position).containsExactly(new double[] {first, second}, within(1e-7));
   }
 }
