@@ -27,6 +27,14 @@ final class HighsEngine {
   private static final int UNBOUNDED_OR_INFEASIBLE = 9;
   private static final int UNBOUNDED = 10;
 
+  /** Each of these solves further models, which does not pay in a brief search. */
+  private static final List<String> COSTLY =
+      List.of(
+          "mip_heuristic_run_rins",
+          "mip_heuristic_run_rens",
+          "mip_heuristic_run_root_reduced_cost",
+          "mip_allow_restart");
+
   private final Api api;
   private int threads;
 
@@ -73,6 +81,9 @@ final class HighsEngine {
     check(api.Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
     check(api.Highs_setBoolOptionValue(highs, "mip_heuristic_run_feasibility_jump", 0));
     check(api.Highs_setBoolOptionValue(highs, "mip_detect_symmetry", 0));
+    for (String option : COSTLY) {
+      check(api.Highs_setBoolOptionValue(highs, option, run.search().isBrief() ? 0 : 1));
+    }
   }
 
   private void listen(MilpRun run, int type, Pointer out, Pointer in) {

@@ -32,7 +32,8 @@ final class LinearSearch {
         () -> {
           take();
           return run.goesOn();
-        });
+        },
+        run.limits());
     scip.solve(run.limits());
     take();
     if (scip.isSolved()) {

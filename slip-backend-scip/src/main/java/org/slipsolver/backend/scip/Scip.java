@@ -5,6 +5,7 @@ import com.sun.jna.ptr.PointerByReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -28,7 +29,9 @@ final class Scip implements AutoCloseable {
   private final Pointer scip;
   private boolean solving;
 
-  /** Held here, since native code does not keep it from being collected. */
+  /** These two are held here, since native code does not keep them from being collected. */
+  private final ScipApi.Copier copier = (copy, heuristic) -> observe(copy);
+
   private ScipApi.@Nullable Heuristic observer;
 
   Scip() {
@@ -153,19 +156,27 @@ final class Scip implements AutoCloseable {
 
   /**
    * Asks before each node and after each round of cuts whether to go on. The question is put as a
-   * heuristic, since the numbers of SCIP's events change from version to version.
+   * heuristic, since the numbers of SCIP's events change from version to version. The copies of
+   * SCIP that its heuristics start hear no interrupt, so they get the question too, and answer it
+   * by the limits.
    */
-  void continueWhile(BooleanSupplier condition) {
+  void continueWhile(BooleanSupplier condition, Limits limits) {
     observer =
-        (unusedScip, heuristic, timing, isInfeasible, result) -> {
+        (asking, heuristic, timing, isInfeasible, result) -> {
           result.setInt(0, ScipApi.DID_NOT_RUN);
-          return condition.getAsBoolean() ? ScipApi.OKAY : api.SCIPinterruptSolve(scip);
+          boolean goesOn = asking.equals(scip) ? condition.getAsBoolean() : !limits.shouldStop();
+          return goesOn ? ScipApi.OKAY : api.SCIPinterruptSolve(asking);
         };
+    check(observe(scip));
+  }
+
+  private int observe(Pointer target) {
+    PointerByReference heuristic = new PointerByReference();
     int timing = ScipApi.BEFORE_NODE | ScipApi.DURING_LP_LOOP;
-    check(
+    int code =
         api.SCIPincludeHeurBasic(
-            scip,
-            new PointerByReference(),
+            target,
+            heuristic,
             "slip",
             "",
             (byte) '?',
@@ -175,8 +186,9 @@ final class Scip implements AutoCloseable {
             -1,
             timing,
             0,
-            observer,
-            null));
+            Objects.requireNonNull(observer),
+            null);
+    return code == ScipApi.OKAY ? api.SCIPsetHeurCopy(target, heuristic.getValue(), copier) : code;
   }
 
   /** Solves, or goes on solving. */

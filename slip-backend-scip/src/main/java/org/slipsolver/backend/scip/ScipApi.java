@@ -27,6 +27,13 @@ interface ScipApi extends Library {
     int run(Pointer scip, Pointer heuristic, int timing, int isInfeasible, Pointer result);
   }
 
+  /** Puts a heuristic into a copy of SCIP. */
+  interface Copier extends Callback {
+    int copy(Pointer copy, Pointer heuristic);
+  }
+
+  int SCIPsetHeurCopy(Pointer scip, Pointer heuristic, Copier code);
+
   int SCIPincludeHeurBasic(
       Pointer scip,
       PointerByReference heuristic,
