@@ -61,7 +61,7 @@ final class Derivatives {
       case SUBTRACT -> byLeft ? one : minus(one);
       case NEGATE -> minus(one);
       case MULTIPLY, CHAIN, WHERE -> byLeft ? b : a;
-      case DIVIDE -> byLeft ? over(one, b) : minus(over(y, b));
+      case DIVIDE -> byLeft ? over(one, b) : minus(graph.product(y, over(one, b)));
       case POW ->
           byLeft
               ? graph.apply(CHAIN, b, graph.apply(POW, a, graph.apply(SUBTRACT, b, one)))

@@ -50,7 +50,8 @@ final class OdeDynamics implements Dynamics {
         times[step] = cut.time(step - firstStep[cell]);
       }
     }
-    stepWork = equations.stepWork(steps.implicit()) * firstStep[cells] / cells;
+    stepWork =
+        (equations.stepWork(steps.implicit()) + steps.extraWork()) * firstStep[cells] / cells;
     whole = new double[equations.width()];
     equations.gather(point, 0, whole);
     excesses = new double[equations.outline().cellConditions().size()];

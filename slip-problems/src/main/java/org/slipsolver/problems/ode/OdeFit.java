@@ -83,9 +83,7 @@ public final class OdeFit {
     if (!Scheme.isFinite(initial)) {
       throw new BadInputException("the initial state is not finite: " + Arrays.toString(initial));
     }
-    if (steps.automatic()) {
-      steps = new StepChoice(equations, steps, start).first();
-    }
+    steps = new StepChoice(equations, steps, start).first();
     return new OdeObjective(equations, steps, start, equations.outline().hasReals());
   }
 

@@ -81,11 +81,13 @@ class OdeFitTest {
     assertThatThrownBy(() -> lag(1e8).build()).hasMessageContaining("too stiff");
   }
 
-  @Test
-  void aSystemWithoutDerivativesGetsItsGradient() {
+  /** The states of so many steps are not all kept. */
+  @ParameterizedTest
+  @ValueSource(ints = {16, 100_000})
+  void aSystemWithoutDerivativesGetsItsGradient(int substeps) {
     double end = 1 - Math.exp(-1);
     double lastCellOnEnd = 1 - Math.exp(-0.25);
-    assertThat(lag(1).substeps(16).build().gradient(ON)[3])
+    assertThat(lag(1).substeps(substeps).build().gradient(ON)[3])
         .isCloseTo(0.25 - lastCellOnEnd + 2 * end * lastCellOnEnd, within(1e-7));
   }
 

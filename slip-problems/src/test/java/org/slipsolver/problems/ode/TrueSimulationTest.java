@@ -87,6 +87,7 @@ class TrueSimulationTest {
           0 | u*max(1, x)                | exp(1)
           1 | -3*u*sqrt(max(x, 0))       | 0
           1 | -3*u*if(x > 0, sqrt(x), 0) | 0
+          0 | u*sin(t) - 2*sign(x)       | 0
           0 | if(x < 0.5, 2*u, 0) - x    | 0.5
           """)
   void kinksAndEdgesReachTheirClosedForms(double initial, String rate, String end) {

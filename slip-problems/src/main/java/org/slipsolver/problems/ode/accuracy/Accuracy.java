@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.FormulaEquations;
 import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Steps;
@@ -21,8 +22,17 @@ final class Accuracy {
   /** Differences below this share of a quantity's size are rounding. */
   private static final double NOISE = 1e-13;
 
+  /** The same where steps end at thresholds, which are found only so closely. */
+  private static final double CROSSING_NOISE = 1e-9;
+
+  /** A state that slides has no range of its own, so this share of a step at its rate counts. */
+  private static final double PUSH = 0.01;
+
   /** The independent check splits a step that errs by more than this share of what is allowed. */
   private static final double CHECK_SHARE = 1e-3;
+
+  /** The same for code, whose poles show only in the error. */
+  private static final double CHECK_SHARE_OF_CODE = 1e-5;
 
   /** How often the check is made with the scales that it has itself found. */
   private static final int CHECK_ROUNDS = 3;
@@ -34,10 +44,12 @@ final class Accuracy {
   private final Walk fine;
   private final double[] lowest;
   private final double[] highest;
+  private final double[] rates;
   private final double[] stateErrors;
   private final double[] coarseExcess;
   private final double[] fineExcess;
   private double constraintError;
+  private double errorAtLimits;
   private double costScale;
   private double error;
 
@@ -55,6 +67,7 @@ final class Accuracy {
     fine = new Walk(equations, reference, point, 2);
     lowest = fine.x.clone();
     highest = fine.x.clone();
+    rates = new double[lowest.length + 1];
     stateErrors = new double[lowest.length];
     coarseExcess = new double[equations.outline().cellConditions().size()];
     fineExcess = coarseExcess.clone();
@@ -73,6 +86,12 @@ final class Accuracy {
     return new Accuracy(equations, steps, steps, point).completed();
   }
 
+  /** The same as if each constraint that holds were at its limit. */
+  static double ofWorstCase(Equations equations, Steps steps, Point point) {
+    Accuracy accuracy = ofResult(equations, steps, point);
+    return Math.max(accuracy.error, accuracy.errorAtLimits);
+  }
+
   private Accuracy completed() {
     error = error(Double.POSITIVE_INFINITY, true);
     return this;
@@ -83,16 +102,17 @@ final class Accuracy {
    * error is small. Steps that are far off can show far too large a scale for that error.
    */
   Accuracy checked() {
+    double share = equations instanceof FormulaEquations ? CHECK_SHARE : CHECK_SHARE_OF_CODE;
     Accuracy check = this;
     for (int round = 0; round < CHECK_ROUNDS; round++) {
-      double[] tolerances = check.allowed(CHECK_SHARE);
+      double[] tolerances = check.allowed(share);
       for (int i = 0; i < steps.tolerances().length; i++) {
         tolerances[i] = Math.min(tolerances[i], steps.tolerances()[i] / 30);
       }
       check =
           new Accuracy(equations, steps, steps.withErrorControl(tolerances, true), point)
               .completed();
-      double[] needed = check.allowed(10 * CHECK_SHARE);
+      double[] needed = check.allowed(10 * share);
       if (check.error <= 1
           || IntStream.range(0, needed.length).allMatch(i -> tolerances[i] <= needed[i])) {
         break;
@@ -154,9 +174,13 @@ final class Accuracy {
 
   private boolean stepFine() {
     boolean holds = fine.step();
+    if (holds && !equations.hasFixedSteps()) {
+      fine.evaluate(equations.rates(), rates);
+    }
     for (int i = 0; i < lowest.length; i++) {
-      lowest[i] = Math.min(lowest[i], fine.x[i]);
-      highest[i] = Math.max(highest[i], fine.x[i]);
+      double push = Double.isFinite(rates[i]) ? PUSH * Math.abs(rates[i]) * fine.length() : 0;
+      lowest[i] = Math.min(lowest[i], fine.x[i] - push);
+      highest[i] = Math.max(highest[i], fine.x[i] + push);
     }
     double rate = fine.stepCost() / fine.length();
     double deviation = rate - meanRate;
@@ -174,17 +198,24 @@ final class Accuracy {
       coarse.evaluate(equations.cellConstraints(), coarseExcess);
       fine.evaluate(equations.cellConstraints(), fineExcess);
       for (int i = 0; i < coarseExcess.length; i++) {
-        compareBreaches(Math.max(0, coarseExcess[i]), Math.max(0, fineExcess[i]));
+        boolean equality = equations.outline().cellConditions().get(i).equality();
+        compareBreaches(coarseExcess[i], fineExcess[i], equality);
       }
     }
   }
 
   /** The error may be half the tolerance, and far less where it decides whether a limit holds. */
-  private void compareBreaches(double breach, double finer) {
+  private void compareBreaches(double excess, double finerExcess, boolean equality) {
+    double breach = equality ? Math.abs(excess) : Math.max(0, excess);
+    double finer = equality ? Math.abs(finerExcess) : Math.max(0, finerExcess);
     double tolerance = equations.outline().tolerance();
     double allowed = (breach > tolerance) != (finer > tolerance) ? tolerance / 50 : tolerance / 2;
     double multiple = Math.abs(breach - finer) / (allowed + STATE_TOLERANCE * finer);
     constraintError = multiple > constraintError ? multiple : constraintError;
+    errorAtLimits =
+        Math.max(
+            errorAtLimits,
+            Math.abs(excess - finerExcess) / (tolerance / 2 + STATE_TOLERANCE * finer));
   }
 
   private double stateError() {
@@ -201,7 +232,8 @@ final class Accuracy {
 
   private double allowedInCost(double size) {
     double scale = costScale + Math.sqrt(Math.max(0, squares) * elapsed);
-    return COST_TOLERANCE * scale + NOISE * Math.abs(size);
+    return COST_TOLERANCE * scale
+        + (equations.hasFixedSteps() ? NOISE : CROSSING_NOISE) * Math.abs(size);
   }
 
   /** The scale is ℓ's standard deviation times the time, plus what the states' ranges mean to m. */
@@ -227,14 +259,10 @@ final class Accuracy {
       size += Math.abs(finer[0]);
       for (int i = 1; ofResult && i < ending.length; i++) {
         boolean equality = outline.endConditions().get(i - 1).equality();
-        compareBreaches(breach(ending[i], equality), breach(finer[i], equality));
+        compareBreaches(ending[i], finer[i], equality);
       }
     }
     return ratio(difference, allowedInCost(size));
-  }
-
-  private static double breach(double excess, boolean equality) {
-    return equality ? Math.abs(excess) : Math.max(0, excess);
   }
 
   private static double ratio(double error, double allowed) {

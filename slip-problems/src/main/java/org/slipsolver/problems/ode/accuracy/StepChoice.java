@@ -36,10 +36,20 @@ public final class StepChoice {
   /** The same for a linear system, whose bounds and proofs would be lost with its first steps. */
   private static final double CHEAP_IF_LINEAR = 5e6;
 
-  /** A trial ends after so many cells or nanoseconds, since no time limit runs yet. */
+  /** Implicit steps are stable, so a search starts with them once a simulation costs this much. */
+  private static final double DEAR = 5e7;
+
+  /** A trial ends after so many cells. */
   private static final int TRIAL_CELLS = 4096;
 
-  private static final double TRIAL_WORK = 4e6;
+  /**
+   * One in implicit steps, which stay stable later on, ends after so many nanoseconds. No time
+   * limit runs yet, and {@link #refined} sees the rest.
+   */
+  private static final double TRIAL_WORK = 5e6;
+
+  /** A part of a step is not compiled whole. It takes twice as long, plus so many nanoseconds. */
+  private static final double PART_WORK = 250;
 
   private static final int FEWEST_CELLS = 16;
 
@@ -63,6 +73,41 @@ public final class StepChoice {
    * than a cell, which coarser meshes use.
    */
   public Steps first() {
+    Steps chosen = steps;
+    if (steps.automatic()) {
+      chosen = equations.isLinearInState() ? forAnyResult(forSearch()) : forSearch();
+    }
+    List<Point> trials = trials(point.nodes());
+    return measured(chosen, trials.get(trials.size() - 1));
+  }
+
+  /** The steps with what thresholds, poles and error control add to their work at a point. */
+  private Steps measured(Steps chosen, Point at) {
+    if (equations.hasFixedSteps() && !equations.hasPoles() && !chosen.hasErrorControl()) {
+      return chosen;
+    }
+    Walk walk = new Walk(equations, chosen, at, 1);
+    walk.lasts(end(chosen, at.nodes()));
+    return chosen.withExtraWork(
+        walk.extraSteps() * (PART_WORK + 2 * equations.stepWork(chosen.implicit())));
+  }
+
+  /** A linear system is worth somewhat shorter steps, if no result will then ask for more. */
+  private Steps forAnyResult(Steps chosen) {
+    int substeps = chosen.substeps(point.nodes());
+    for (Steps tried : ladder(substeps)) {
+      if (isCostly(tried) || tried.substeps(point.nodes()) > 4 * substeps) {
+        break;
+      }
+      if (trials(point.nodes()).stream()
+          .allMatch(trial -> Accuracy.ofWorstCase(equations, tried, trial) <= 1)) {
+        return tried.substeps(point.nodes()) == substeps ? chosen : tried;
+      }
+    }
+    return chosen;
+  }
+
+  private Steps forSearch() {
     double[] nodes = point.nodes();
     List<Point> trials = trials(nodes);
     double[] errors = new double[trials.size()];
@@ -74,6 +119,9 @@ public final class StepChoice {
           && tried.substeps(nodes) > 2 * searchable.substeps(nodes)
           && isCostly(tried)) {
         return searchable;
+      }
+      if (tried.implicit() && work(tried, nodes) > DEAR) {
+        return searchable != null ? searchable : tried;
       }
       long before = unsettled(errors);
       for (int i = 0; i < errors.length; i++) {
@@ -115,9 +163,9 @@ public final class StepChoice {
     int rung = 0;
     do {
       Steps tried = rung == 0 ? steps : ladder.get(rung);
-      found = judged(tried);
+      found = judged(tried, least > BEARABLE ? BEARABLE : 1);
       if (found.error() <= 1) {
-        return rung == 0 ? Optional.empty() : Optional.of(tried);
+        return rung == 0 ? Optional.empty() : Optional.of(measured(tried, point));
       }
       if (least > BEARABLE && !(found.error() > least / 2)) {
         best = tried;
@@ -130,19 +178,21 @@ public final class StepChoice {
     } while (rung > 0);
     for (double share : CONTROL_SHARES) {
       Steps tried = steps.withErrorControl(found.allowed(share), false);
-      double error = least <= BEARABLE ? least : judged(tried).error();
+      double error = least <= BEARABLE ? least : judged(tried, BEARABLE).error();
       if (error < least / 2) {
         best = tried;
         least = error;
       }
     }
-    return Optional.of(best).filter(chosen -> !chosen.equals(steps));
+    return Optional.of(best)
+        .filter(chosen -> !chosen.equals(steps))
+        .map(chosen -> measured(chosen, point));
   }
 
-  /** The costly check is made only of steps that halving has nothing against. */
-  private Accuracy judged(Steps tried) {
+  /** The costly check is made only of steps whose halving shows at most the wanted error. */
+  private Accuracy judged(Steps tried, double wanted) {
     Accuracy halved = Accuracy.ofResult(equations, tried, point);
-    return halved.error() > BEARABLE ? halved : halved.checked();
+    return halved.error() > wanted ? halved : halved.checked();
   }
 
   /** Two rungs halve the steps, which cuts an error to a sixteenth at best. */
@@ -245,7 +295,7 @@ public final class StepChoice {
   }
 
   private double end(Steps tried, double[] nodes) {
-    double share = TRIAL_WORK / work(tried, nodes);
+    double share = tried.implicit() ? TRIAL_WORK / work(tried, nodes) : 2;
     double affordable = nodes[0] + share * (nodes[nodes.length - 1] - nodes[0]);
     return Math.min(affordable, nodes[Math.min(nodes.length - 1, TRIAL_CELLS)]);
   }

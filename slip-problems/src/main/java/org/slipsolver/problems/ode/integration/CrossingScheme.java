@@ -23,6 +23,7 @@ final class CrossingScheme implements Scheme {
   private static final double AT_ONCE = 1e-6;
 
   private static final int MOST_PARTS = 64;
+  private static final int MOST_SECANTS = 80;
   private static final int MOST_SWEEPS = 50;
 
   /** So large a weight that a surface's derivatives are not lost beside those of the fit. */
@@ -72,6 +73,7 @@ final class CrossingScheme implements Scheme {
   private double h;
   private double from;
   private double cost;
+  private long moves;
 
   /** The scheme and the mapping take the modes after u. See {@code Thresholds}. */
   CrossingScheme(
@@ -129,14 +131,14 @@ final class CrossingScheme implements Scheme {
       int surface = k;
       double found =
           root(tried -> settle(tried)[surface], first[k], length, last[k], PRECISION * h);
-      settle(found);
       if (crossed >= 0 && !(found < length)) {
         break;
       }
       crossed = k;
       length = found;
     }
-    List<Slide> free = slides.stream().filter(s -> s.mixture > 0 && s.mixture < 1).toList();
+    List<Slide> free = new ArrayList<>(slides);
+    free.removeIf(slide -> slide.mixture == 0 || slide.mixture == 1);
     return new Part(from, length, x.clone(), v.clone(), free, crossed);
   }
 
@@ -158,6 +160,7 @@ final class CrossingScheme implements Scheme {
   /** Takes the part with its modes as they are, and returns the surfaces at its end. */
   private double[] move(double length) {
     System.arraycopy(x, 0, y, 0, y.length);
+    moves++;
     cost = frozen.advance(0, t + from, length, y, v);
     surfaces.evaluate(time(from + length), y, v, last);
     if (!Double.isFinite(cost) || !Scheme.isFinite(y)) {
@@ -167,9 +170,14 @@ final class CrossingScheme implements Scheme {
     return last;
   }
 
+  @Override
+  public long extraSteps() {
+    return moves;
+  }
+
   private boolean isCrossed(int k) {
     return Math.abs(Math.signum(last[k]) - Math.signum(first[k])) > 0
-        && slides.stream().noneMatch(slide -> slide.surface == k);
+        && (slides.isEmpty() || slides.stream().noneMatch(slide -> slide.surface == k));
   }
 
   /** About how much of the part lies before the crossing. */
@@ -224,12 +232,11 @@ final class CrossingScheme implements Scheme {
         double before = slide.mixture;
         double own = mix(slide, 0, length);
         double other = mix(slide, 1, length);
-        mix(
-            slide,
-            own * other < 0
-                ? root(tried -> mix(slide, tried, length), own, 1, other, PRECISION)
-                : Math.abs(own) <= Math.abs(other) ? 0 : 1,
-            length);
+        if (own * other < 0) {
+          root(tried -> mix(slide, tried, length), own, 1, other, PRECISION);
+        } else if (Math.abs(own) <= Math.abs(other)) {
+          mix(slide, 0, length);
+        }
         change = slides.size() == 1 ? 0 : Math.max(change, Math.abs(slide.mixture - before));
       }
     }
@@ -238,17 +245,20 @@ final class CrossingScheme implements Scheme {
 
   /**
    * A point just beyond where f leaves the sign that it has at 0, by the secants of Anderson and
-   * Björck. Where rounding makes f flat, the precision gives way.
+   * Björck. The last call of f, if there is any, is at that point.
    */
   private static double root(
       DoubleUnaryOperator f, double atLow, double high, double atHigh, double precision) {
     double side = Math.signum(atLow);
     double low = 0;
     int moved = 0;
-    for (double margin = precision; high - low > 2 * margin; ) {
-      double secant = low + (high - low) * atLow / (atLow - atHigh);
-      double point = Math.max(low + margin, Math.min(high - margin, secant));
-      margin *= point == secant ? 1.05 : 2;
+    double trueHigh = atHigh;
+    double stride = precision;
+    for (int i = 0; i < MOST_SECANTS && high - low > 2 * precision; i++) {
+      double aim = low + (high - low) * atLow / (atLow - atHigh) + precision;
+      // While only the low end moves, as where f starts flat, its least move grows.
+      stride = moved < 0 ? Math.min(8 * stride, (high - low) / 2) : precision;
+      double point = Math.max(low + stride, Math.min(high - precision, aim));
       double value = f.applyAsDouble(point);
       if (Double.isNaN(value)) {
         return Double.NaN;
@@ -259,13 +269,17 @@ final class CrossingScheme implements Scheme {
         atLow = value;
         moved = -1;
       } else {
+        if (Math.abs(value * (high - point)) <= 2 * precision * Math.abs(trueHigh - value)) {
+          return point;
+        }
+        trueHigh = value;
         atLow *= moved > 0 ? damping(value, atHigh) : 1;
         high = point;
         atHigh = value;
         moved = 1;
       }
     }
-    return high;
+    return moved < 0 && Double.isNaN(f.applyAsDouble(high)) ? Double.NaN : high;
   }
 
   private static double damping(double value, double before) {

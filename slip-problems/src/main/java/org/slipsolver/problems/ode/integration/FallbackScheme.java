@@ -43,6 +43,11 @@ final class FallbackScheme implements Scheme {
     quick.retreat(step, t, h, x, u, adjoint);
   }
 
+  @Override
+  public long extraSteps() {
+    return quick.extraSteps() + careful.extraSteps();
+  }
+
   private boolean needsCare(double cost) {
     return cost == CROSSED || (onAnyFailure && Double.isNaN(cost));
   }

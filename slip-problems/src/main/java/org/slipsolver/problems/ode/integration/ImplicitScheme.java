@@ -1,9 +1,6 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Alexander's diagonally implicit method of order 3, which is L-stable. Stage i solves Xᵢ = x + h·Σ
@@ -28,10 +25,9 @@ final class ImplicitScheme implements Scheme {
   private final double[] values;
   private final double[] row;
   private final double[] stageByControl;
-  private final DMatrixRMaj matrix;
-  private final DMatrixRMaj right;
-  private final DMatrixRMaj solution;
-  private final LinearSolverDense<DMatrixRMaj> solver;
+  private final NewtonMatrix matrix;
+  private final double[] right;
+  private final double[] solution;
 
   ImplicitScheme(Mapping system, int states, int width) {
     this.system = system;
@@ -44,10 +40,9 @@ final class ImplicitScheme implements Scheme {
     values = new double[states + 1];
     row = new double[states];
     stageByControl = new double[width];
-    matrix = new DMatrixRMaj(states, states);
-    right = new DMatrixRMaj(states, 1);
-    solution = new DMatrixRMaj(states, 1);
-    solver = LinearSolverFactory_DDRM.lu(states);
+    matrix = new NewtonMatrix(states);
+    right = new double[states];
+    solution = new double[states];
   }
 
   @Override
@@ -81,19 +76,20 @@ final class ImplicitScheme implements Scheme {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, state, u, values);
       for (int i = 0; i < size; i++) {
-        right.data[i] = known[i] + h * GAMMA * values[i] - state[i];
+        right[i] = known[i] + h * GAMMA * values[i] - state[i];
       }
-      solver.solve(right, solution);
+      matrix.solve(right, solution);
       double change = relativeChange(state);
       boolean slow = change > before / 10;
       if (slow && change > NOISE) {
         // The step of an old Jacobian is dropped, since it can lead to a spurious root.
         factor(t, h, state, u, false);
-        solver.solve(right, solution);
+        matrix.solve(right, solution);
         change = relativeChange(state);
       }
-      Scheme.combine(state, 1, solution.data, state);
-      if (change <= (slow ? NOISE : TOLERANCE)) {
+      Scheme.combine(state, 1, solution, state);
+      // What is left after this step is about its size times the rate of convergence.
+      if (slow ? change <= NOISE : change * (iteration < 2 ? 1 : change / before) <= TOLERANCE) {
         return true;
       }
       if (Double.isNaN(change)) {
@@ -112,8 +108,8 @@ final class ImplicitScheme implements Scheme {
     }
     double change = 0;
     for (int i = 0; i < size; i++) {
-      double scale = floor + Math.abs(state[i]) + Math.abs(known[i]) + Math.abs(solution.data[i]);
-      change = Math.max(change, Math.abs(solution.data[i]) / scale);
+      double scale = floor + Math.abs(state[i]) + Math.abs(known[i]) + Math.abs(solution[i]);
+      change = Math.max(change, Math.abs(solution[i]) / scale);
     }
     return change;
   }
@@ -129,13 +125,12 @@ final class ImplicitScheme implements Scheme {
       factor(time, h, stages[stage], u, true);
       weights[size] = weight * h * GAMMA;
       system.pullBack(time, stages[stage], u, weights, row, stageByControl);
-      Scheme.combine(row, weight, lambda, right.data);
+      Scheme.combine(row, weight, lambda, right);
       for (int later = stage + 1; later < 3; later++) {
-        Scheme.combine(
-            right.data, h * TABLEAU.coefficient(later, stage), byStage[later], right.data);
+        Scheme.combine(right, h * TABLEAU.coefficient(later, stage), byStage[later], right);
       }
-      solver.solve(right, solution);
-      System.arraycopy(solution.data, 0, weights, 0, size);
+      matrix.solve(right, solution);
+      System.arraycopy(solution, 0, weights, 0, size);
       weights[size] = weight;
       system.pullBack(time, stages[stage], u, weights, byStage[stage], stageByControl);
       Scheme.combine(adjoint.byControl, 1, stageByControl, adjoint.byControl);
@@ -150,10 +145,7 @@ final class ImplicitScheme implements Scheme {
     }
   }
 
-  /**
-   * Factors I − hγJ or its transpose. If it is singular, solutions are not finite. Leaves the
-   * weights at 0.
-   */
+  /** Factors I − hγJ or its transpose. Leaves the weights at 0. */
   private void factor(double t, double h, double[] x, double[] u, boolean transposed) {
     Arrays.fill(weights, 0);
     for (int i = 0; i < size; i++) {
@@ -161,10 +153,9 @@ final class ImplicitScheme implements Scheme {
       system.pullBack(t, x, u, weights, row, stageByControl);
       weights[i] = 0;
       for (int j = 0; j < size; j++) {
-        matrix.data[transposed ? j * size + i : i * size + j] =
-            (i == j ? 1 : 0) - h * GAMMA * row[j];
+        matrix.rows[transposed ? j : i][transposed ? i : j] = (i == j ? 1 : 0) - h * GAMMA * row[j];
       }
     }
-    solver.setA(matrix);
+    matrix.factor();
   }
 }

@@ -26,6 +26,11 @@ public interface Scheme {
    */
   void retreat(int step, double t, double h, double[] x, double[] u, Adjoint adjoint);
 
+  /** How many plain steps it has taken so far for the parts of the steps that it has cut. */
+  default long extraSteps() {
+    return 0;
+  }
+
   /** How far inside a step its ends are sampled, so that a jump there counts on the right side. */
   static double inset(double t, double h) {
     return 1e-11 * h + 2e-15 * Math.abs(t);

@@ -11,6 +11,9 @@ import org.slipsolver.api.JointFit.Point;
 public final class Simulation {
   private static final double[] NONE = {};
 
+  /** The most numbers that are kept of the states within cells. Others are computed again. */
+  private static final int MOST_KEPT = 1 << 18;
+
   private final Equations equations;
   private final CellSteps cut;
   private final Scheme scheme;
@@ -40,7 +43,9 @@ public final class Simulation {
   /** The values of all constraints. */
   private double[] excesses = NONE;
 
-  /** The state before each step of one cell. */
+  /** The state before each step but a cell's first, as far as there is room; and so of one cell. */
+  private double[] kept = NONE;
+
   private double[] withinCell = NONE;
 
   public Simulation(Equations equations, Steps steps) {
@@ -159,7 +164,11 @@ public final class Simulation {
     equations.gather(last, cell, u);
     int count = cut.enter(nodes, cell);
     double cost = costs[cell];
+    int place = count > 1 ? placeOf(cell, count) : -1;
     for (int step = 0; step < count && Double.isFinite(cost); step++) {
+      if (step > 0 && place >= 0) {
+        System.arraycopy(x, 0, kept, place + (step - 1) * x.length, x.length);
+      }
       Walk.requireUninterrupted();
       cost += scheme.advance(firstStep[cell] + step, cut.time(step), cut.length(step), x, u);
     }
@@ -176,6 +185,28 @@ public final class Simulation {
       System.arraycopy(g, 0, excesses, cell * g.length, g.length);
     }
     return Scheme.isFinite(g);
+  }
+
+  /** Where the states within a cell are kept, or −1 if there is no room. */
+  private int placeOf(int cell, int count) {
+    long end = (long) (firstStep[cell] - cell + count - 1) * x.length;
+    if (end > kept.length && end <= MOST_KEPT) {
+      kept = Arrays.copyOf(kept, (int) Math.min(MOST_KEPT, 2 * end));
+    }
+    return end > MOST_KEPT ? -1 : (firstStep[cell] - cell) * x.length;
+  }
+
+  /** Computes the states within a cell again. */
+  private double[] recomputed(int cell, int count) {
+    if (withinCell.length < count * x.length) {
+      withinCell = new double[count * x.length];
+    }
+    load(cell);
+    for (int step = 0; step + 1 < count; step++) {
+      scheme.advance(firstStep[cell] + step, cut.time(step), cut.length(step), x, u);
+      System.arraycopy(x, 0, withinCell, step * x.length, x.length);
+    }
+    return withinCell;
   }
 
   /**
@@ -239,25 +270,21 @@ public final class Simulation {
     }
   }
 
-  /** Takes the adjoint back over a cell, whose inner states are computed again. */
+  /** Takes the adjoint back over a cell. */
   private void retreat(int cell, double[] byNode) {
     int first = firstStep[cell];
     int count = cut.enter(last.nodes(), cell);
     if (adjoint.timed && cut.endsAtBreak()) {
       byNode[cell + 1] += jumpAt(cell + 1, cut.length(count - 1));
     }
-    if (withinCell.length < count * x.length) {
-      withinCell = new double[count * x.length];
-    }
-    load(cell);
-    for (int step = 0; step + 1 < count; step++) {
-      System.arraycopy(x, 0, withinCell, step * x.length, x.length);
-      scheme.advance(first + step, cut.time(step), cut.length(step), x, u);
-    }
+    int place = count > 1 ? placeOf(cell, count) : 0;
+    double[] within = place >= 0 ? kept : recomputed(cell, count);
     for (int step = count - 1; step >= 0; step--) {
       Walk.requireUninterrupted();
-      if (step + 1 < count) {
-        System.arraycopy(withinCell, step * x.length, x, 0, x.length);
+      if (step == 0) {
+        load(cell);
+      } else {
+        System.arraycopy(within, Math.max(0, place) + (step - 1) * x.length, x, 0, x.length);
       }
       scheme.retreat(first + step, cut.time(step), cut.length(step), x, u, adjoint);
       if (adjoint.timed) {

@@ -33,6 +33,7 @@ final class SplittingScheme implements Scheme {
   private double h;
   private double[] u = {};
   private int tries;
+  private long taken;
 
   /**
    * @param lastResort takes a shortest part that still fails
@@ -93,9 +94,15 @@ final class SplittingScheme implements Scheme {
 
   /** Takes and notes a part. Returns NaN however it fails. */
   private double take(Scheme by, double from, double share, double[] x) {
+    taken++;
     parts.add(new Part(by, from, share, x.clone()));
     double cost = by.advance(0, t + from * h, share * h, x, u);
     return Double.isFinite(cost) && Scheme.isFinite(x) ? cost : Double.NaN;
+  }
+
+  @Override
+  public long extraSteps() {
+    return taken + scheme.extraSteps();
   }
 
   private boolean agree(double[] whole, double[] split, double wholeCost, double splitCost) {

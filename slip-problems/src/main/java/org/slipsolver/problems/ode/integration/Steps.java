@@ -8,6 +8,7 @@ package org.slipsolver.problems.ode.integration;
  * @param breaks the increasing times at which the rates jump or bend, which nobody changes
  * @param tolerances empty, or the error of each state and of the cost above which a step is split
  * @param uneven whether such a split is not in the middle
+ * @param extraWork the nanoseconds that cuts and splits are expected to add to a step
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Steps(
@@ -16,14 +17,15 @@ public record Steps(
     boolean automatic,
     double[] breaks,
     double[] tolerances,
-    boolean uneven) {
+    boolean uneven,
+    double extraWork) {
   /** The most steps times states. */
   public static final int MAX_WORK = 1 << 24;
 
   public static final int MAX_IMPLICIT_STATES = 200;
 
   public Steps(boolean implicit, double share, boolean automatic, double[] breaks) {
-    this(implicit, share, automatic, breaks, new double[0], false);
+    this(implicit, share, automatic, breaks, new double[0], false, 0);
   }
 
   public boolean hasErrorControl() {
@@ -31,7 +33,11 @@ public record Steps(
   }
 
   public Steps withErrorControl(double[] allowed, boolean splitUnevenly) {
-    return new Steps(implicit, share, automatic, breaks, allowed, splitUnevenly);
+    return new Steps(implicit, share, automatic, breaks, allowed, splitUnevenly, extraWork);
+  }
+
+  public Steps withExtraWork(double work) {
+    return new Steps(implicit, share, automatic, breaks, tolerances, uneven, work);
   }
 
   Scheme controlling(Scheme scheme) {
@@ -77,7 +83,8 @@ public record Steps(
         automatic,
         breaks,
         tolerances,
-        uneven);
+        uneven,
+        extraWork);
   }
 
   public Steps madeImplicit() {

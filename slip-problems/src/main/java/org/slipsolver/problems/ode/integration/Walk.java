@@ -19,6 +19,7 @@ public final class Walk {
   private int count;
   private int taken;
 
+  private long total;
   private double length;
   private double stepCost;
   private double cost;
@@ -53,6 +54,7 @@ public final class Walk {
     length = cut.length(taken);
     System.arraycopy(x, 0, before, 0, x.length);
     stepCost = scheme.advance(0, cut.time(taken++), length, x, u);
+    total++;
     cost += stepCost;
     return Double.isFinite(cost) && Scheme.isFinite(x);
   }
@@ -64,6 +66,11 @@ public final class Walk {
       finite = step();
     }
     return finite;
+  }
+
+  /** How many plain steps each step so far has taken besides itself. */
+  public double extraSteps() {
+    return (double) scheme.extraSteps() / Math.max(1, total);
   }
 
   private void enter(int next) {
