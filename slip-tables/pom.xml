@@ -37,7 +37,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

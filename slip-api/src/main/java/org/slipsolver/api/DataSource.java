@@ -18,6 +18,8 @@ import java.util.OptionalDouble;
  * @param from the time t of the first row used; empty for a matrix
  * @param to the time t up to which the rows used reach; empty for a matrix
  * @param warnings reasons to doubt that the file was read as it was meant
+ * @param reading in words, which zone the times were read in and why, and whether a value counts
+ *     from its stamp or up to it; empty for a file without times
  */
 public record DataSource(
     String key,
@@ -29,7 +31,23 @@ public record DataSource(
     int lastLine,
     OptionalDouble from,
     OptionalDouble to,
-    List<String> warnings) {
+    List<String> warnings,
+    String reading) {
+  /** For a file without times. */
+  public DataSource(
+      String key,
+      Path file,
+      Optional<String> sheet,
+      List<String> timeColumns,
+      List<String> valueColumns,
+      int firstLine,
+      int lastLine,
+      OptionalDouble from,
+      OptionalDouble to,
+      List<String> warnings) {
+    this(key, file, sheet, timeColumns, valueColumns, firstLine, lastLine, from, to, warnings, "");
+  }
+
   public DataSource {
     timeColumns = List.copyOf(timeColumns);
     valueColumns = List.copyOf(valueColumns);

@@ -60,6 +60,7 @@ class PlantCommandTest {
         .as(outcome.err())
         .contains(
             "inputs.price from prices.csv: 'EUR' over 'when', lines 2 to",
+            "times as they stand, since the clock has no zone; each value counts from its stamp",
             "objective     3.000000e+00",
             "found by",
             "substeps")

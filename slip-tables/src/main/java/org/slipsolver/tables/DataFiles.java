@@ -12,6 +12,8 @@ import org.slipsolver.api.DataSource;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.DataFile;
+import org.slipsolver.tables.format.DataFile.DecimalCommas;
+import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.NumberTable;
 import org.slipsolver.tables.series.SeriesFile;
@@ -21,19 +23,27 @@ import org.slipsolver.tables.series.SeriesFile;
  * In all methods, {@code source} is the table with a file's keys, and {@code key} its full name.
  */
 public final class DataFiles {
-  private final Map<Path, List<RawTable>> parsed = new HashMap<>();
+  private record Parsing(Path file, DecimalCommas commas) {}
+
+  private final Map<Parsing, DataFile> parsed = new HashMap<>();
   private final Map<String, DataSource> uses = new LinkedHashMap<>();
   private Optional<NumberTable> lastMatrix = Optional.empty();
 
   /** See {@link Settings#fileSeries}. */
   public DataTable series(
       String key, Settings source, Optional<Clock> clock, double from, double to, boolean held) {
-    return new SeriesFile(key, source, tables(source), clock, this::record).values(from, to, held);
+    return new SeriesFile(
+            key,
+            source,
+            tables(source, source.kind("column") != Settings.Kind.TEXT),
+            clock,
+            this::record)
+        .values(from, to, held);
   }
 
   /** See {@link Settings#fileTimes}. */
   public double[] times(String key, Settings source, Optional<Clock> clock) {
-    return new SeriesFile(key, source, tables(source), clock, this::record).times();
+    return new SeriesFile(key, source, tables(source, false), clock, this::record).times();
   }
 
   /** See {@link Settings#fileMatrix}. */
@@ -61,15 +71,27 @@ public final class DataFiles {
     return List.copyOf(uses.values());
   }
 
-  public List<RawTable> tables(Settings source) {
-    return DataFile.chosen(source, parsed.computeIfAbsent(source.file("file"), DataFile::tables));
+  /** With {@code needsTwoColumns}, lines such as 1,5 can only be a time and a value. */
+  public List<RawTable> tables(Settings source, boolean needsTwoColumns) {
+    Optional<Character> mark = Decimals.mark(source);
+    DecimalCommas commas =
+        needsTwoColumns || mark.equals(Optional.of('.'))
+            ? DecimalCommas.NEVER
+            : mark.isPresent() ? DecimalCommas.ALWAYS : DecimalCommas.UNDER_A_HEADING;
+    return parsed
+        .computeIfAbsent(
+            new Parsing(source.file("file"), commas), way -> DataFile.read(way.file(), commas))
+        .chosen(source);
   }
 
-  /** Remembers a matrix or vector, and returns the one that was read before it. */
-  Optional<NumberTable> swapMatrix(NumberTable matrix) {
-    Optional<NumberTable> earlier = lastMatrix;
+  /** The matrix or vector that was read last. */
+  Optional<NumberTable> lastMatrix() {
+    return lastMatrix;
+  }
+
+  NumberTable remember(NumberTable matrix) {
     lastMatrix = Optional.of(matrix);
-    return earlier;
+    return matrix;
   }
 
   /** A plugin that reads the same table twice is listed once. */

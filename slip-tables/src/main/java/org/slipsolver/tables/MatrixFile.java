@@ -14,6 +14,7 @@ import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.Npy;
 import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.NumberTable;
+import org.slipsolver.tables.layout.NumberedHeader;
 
 /** Reads a matrix or a vector from the file that a table of the problem file names. */
 final class MatrixFile {
@@ -105,35 +106,12 @@ final class MatrixFile {
     return chosen;
   }
 
-  /**
-   * A first row 0, 1, 2… may be data or the header that pandas writes. The files of one problem
-   * have the same number of rows, so each can tell about the other.
-   */
   private NumberTable table(OptionalInt rows) {
-    RawTable raw = DataFile.only(source, files.tables(source));
+    RawTable raw = DataFile.only(source, files.tables(source, false));
     Optional<Character> mark = Decimals.mark(source);
-    if (source.has("header")) {
-      return new NumberTable(raw, Optional.of(source.flag("header", false)), mark);
-    }
-    NumberTable guess = new NumberTable(raw, Optional.empty(), mark);
-    NumberTable table = rows.isPresent() ? guess.withRows(rows.getAsInt()) : guess;
-    Optional<NumberTable> earlier = files.swapMatrix(table);
-    if (!table.mayHaveNumberedHeader() || earlier.isEmpty()) {
-      return table;
-    }
-    NumberTable other = earlier.get();
-    if (other.hasNumberedHeader() && table.rows() == other.rows() + 1) {
-      return new NumberTable(raw, Optional.of(true), mark);
-    }
-    if (other.mayHaveNumberedHeader() && table.rows() == other.rows()) {
-      throw table.error(
-          0,
-          "this file and "
-              + other.raw().file()
-              + " both start with a row that counts from 0, which may be"
-              + " the header of pandas; add header = true or header = false beside each file's name");
-    }
-    return table;
+    return source.has("header")
+        ? NumberedHeader.declared(raw, mark, source.flag("header", false))
+        : files.remember(NumberedHeader.settle(raw, mark, rows, files.lastMatrix()));
   }
 
   /** The column that the key {@code column} names, or else all from the first. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,64 @@ class DataFormatsTest {
     assertThatThrownBy(() -> series(zip(workbook()), "column = 'price'", 3))
         .hasMessageContaining(
             "sheet 'Prices', row 6, column 'price': the formula has no stored result");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, false", "false, true", "true, true"})
+  void strictWorkbooksAndIsoDatesReadAsOthersDo(boolean strict, boolean iso) throws IOException {
+    Map<String, String> parts = workbook();
+    if (strict) {
+      parts.replaceAll(
+          (name, part) ->
+              part.replace(
+                  "schemas.openxmlformats.org/officeDocument/2006",
+                  "purl.oclc.org/ooxml/officeDocument"));
+    }
+    if (iso) {
+      parts.replaceAll(
+          (name, part) ->
+              part.replace("><v>47974.958333333336", " t='d'><v>2031-05-06T23:00:00Z")
+                  .replace("><v>47974.99999995", " t=\"d\"><v>2031-05-06T23:59:59.99599999")
+                  .replace("<c r=\"C3\"><v>4.5E-1", "<c t=\"d\" r=\"C3\"><v>2031-05-06"));
+    }
+    assertThat(Reading.entries(series(zip(parts), "column = 'price'", 2).read()))
+        .containsExactly(new double[] {0, 1.234, 1, 2.468}, within(1e-12));
+  }
+
+  @Test
+  void anotherSheetMayNameTheZone() throws IOException {
+    Map<String, String> parts = workbook();
+    parts.put(
+        "xl/a.xml",
+        "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>All times are in UTC</t></is></c></row></sheetData></worksheet>");
+    String clock = "[clock]\nzone = 'Europe/Berlin'\nstart = 2031-05-07T01:00:00";
+    assertThat(
+            Reading.load(
+                    write(zip(parts)),
+                    "column = 'price'",
+                    clock,
+                    data -> Reading.entries(data.fileSeries(0, 2, true)))
+                .read())
+        .containsExactly(new double[] {0, 1.234, 1, 2.468}, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          | price~1,5~2,25 | 1.5 2.25
+          | Preis [EUR/MWh]~1,5~-2~1.204,5 | 1.5 -2 1204.5
+          | Spot price~1,05~2,25 | 1.05 2.25
+          decimal = "," | 1,5~2,25 | 1.5 2.25
+          | My matrix~1,5~2,25 | 1 5 2 25
+          | a,b~1,5~2,25 | 1 5 2 25
+          decimal = "." | matrix~1,5~2,25 | 1 5 2 25
+          """)
+  void commasUnderOneHeadingAreDecimal(String keys, String text, String entries)
+      throws IOException {
+    assertThat(matrix(text.replace('~', '\n').getBytes(UTF_8), keys == null ? "" : keys).read())
+        .containsExactly(Stream.of(entries.split(" ")).mapToDouble(Double::parseDouble).toArray());
   }
 
   @Test

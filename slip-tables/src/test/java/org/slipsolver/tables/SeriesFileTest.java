@@ -169,7 +169,6 @@ class SeriesFileTest {
           column='p' | | time,wind,p~first,0,1~second,1,2 | line 2, column 'time': 'first' is not
           column='p' | | ,T,p~0,20,1~1,21,2 | row index of pandas
           column='p', bridge_gaps=true | | t,p~0,~1, | no row has a value
-          column='p' | | {"t": [0, 1], "p": [1, 2]} | this is JSON, not a table
           column='p' | | <?xml version="1.0"?><p>1</p> | this is XML
           column=3 | 2031-05-06T00:00:00 | 2031-05-06,00,1~2031-05-06,01,2 | time = [1, 2]
           column='prize' | | t,price~0,1~1,2 | did you mean 'price'?
@@ -257,7 +256,10 @@ class SeriesFileTest {
     assertThat(held(null, "2009-01-31T22:00:00", text).read().rows()).isEqualTo(2);
     assertThatThrownBy(() -> held(null, "2009-01-31T23:00:00", text))
         .hasMessageContaining("line 5, column 'p': values are missing from 2009-02-01T00:00");
-    assertThat(held("bridge_gaps=true", "2009-01-31T23:00:00", text).read().rows()).isEqualTo(1);
+    assertThatThrownBy(() -> held("bridge_gaps=true", "2009-01-31T23:00:00", text))
+        .hasMessageContaining("year = \"any\"");
+    String gap = text.replace("20150201:0", "20090201:1");
+    assertThat(held("bridge_gaps=true", "2009-01-31T23:00:00", gap).read().rows()).isEqualTo(1);
   }
 
   @Test
@@ -290,7 +292,8 @@ class SeriesFileTest {
                 6,
                 OptionalDouble.of(-0.5),
                 OptionalDouble.of(2.5),
-                List.of()));
+                List.of(),
+                "times in Europe/Berlin, the clock's zone, as the file names none; each value counts from its stamp up to the next"));
   }
 
   @Test
@@ -353,7 +356,6 @@ class SeriesFileTest {
           | t,p~0,-999~1,2 | missing=[] | line 2, column 'p': '-999' was read as a number
           2031-05-06T10:00:00 | time,p~20310506:1000,-998~20310506:1100,2 | zone='+02:00' | PVGIS or DWD
           2031-05-06T10:00:00 | MESS_DATUM,p~2031050610,-998~2031050611,2 | zone='+02:00' | PVGIS or DWD
-          2031-05-06T10:00:00 | May in LST~when,p~2031-05-06 10:00,-998~2031-05-06 11:00,2 | zone='+02:00' | solar time
           """)
   void aDoubtIsAWarningUntilAKeySettlesIt(String start, String text, String key, String warning)
       throws IOException {

@@ -1,18 +1,15 @@
 package org.slipsolver.core.input;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Optional;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.Settings;
+import org.slipsolver.tables.time.Stamp;
 import org.slipsolver.tables.time.Zones;
 
 /** Reads the table {@code [clock]} of a problem file. */
@@ -22,58 +19,66 @@ final class ClockTable {
   static Clock read(Settings table) {
     Optional<ZoneId> zone = Zones.ofKey(table);
     String text = table.kind("start") == Settings.Kind.NUMBER ? "a number" : table.text("start");
-    TemporalAccessor start = parse(table, "start", text);
+    Stamp stamp = parse(table, "start", text);
     ChronoUnit unit = unit(table);
-    if (start instanceof ZonedDateTime exact) {
-      return Clock.of(exact.withZoneSameInstant(zone.orElse(exact.getZone())), unit);
+    if (zone.isEmpty() && !stamp.hasZone()) {
+      return Clock.of(stamp.locals().get(0), unit);
     }
-    LocalDateTime local = LocalDateTime.from(start);
-    return zone.isEmpty()
-        ? Clock.of(local, unit)
-        : Clock.of(inZone(table, "start", local, zone.get()), unit);
+    ZonedDateTime start = only(table, "start", stamp, zone.orElse(ZoneOffset.UTC));
+    return Clock.of(
+        start.withZoneSameInstant(zone.or(stamp::region).orElse(start.getZone())), unit);
   }
 
   /** The time t of a timestamp that a table gives under a key. */
   static double time(Clock clock, Settings table, String key, String text) {
-    TemporalAccessor stamp = parse(table, key, text);
-    if (stamp instanceof ZonedDateTime exact) {
-      if (clock.zone().isEmpty()) {
-        throw table.error(
-            key, text + " has an offset, but the clock has none; give [clock] a zone");
-      }
-      return clock.time(exact.toInstant());
+    Stamp stamp = parse(table, key, text);
+    if (stamp.hasZone() && clock.zone().isEmpty()) {
+      throw table.error(key, text + " has an offset, but the clock has none; give [clock] a zone");
     }
-    return clock.time(
-        inZone(table, key, LocalDateTime.from(stamp), clock.at(0).getZone()).toInstant());
+    return clock.time(only(table, key, stamp, clock.at(0).getZone()).toInstant());
   }
 
-  private static ZonedDateTime inZone(
-      Settings table, String key, LocalDateTime local, ZoneId zone) {
-    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
-    if (offsets.size() != 1) {
+  private static ZonedDateTime only(Settings table, String key, Stamp stamp, ZoneId zone) {
+    List<ZonedDateTime> readings = stamp.readings(zone);
+    LocalDateTime local = stamp.locals().get(0);
+    if (readings.size() > 1) {
       throw table.error(
           key,
-          offsets.isEmpty()
-              ? "the clocks of " + zone + " skip " + local + "; give a time before or after it"
-              : "the clocks of %s show %s twice; add the offset, %s or %s"
-                  .formatted(zone, local, offsets.get(0), offsets.get(1)));
+          "the clocks of %s show %s twice; add the offset, %s or %s"
+              .formatted(
+                  readings.get(0).getZone(),
+                  local,
+                  readings.get(0).getOffset(),
+                  readings.get(1).getOffset()));
     }
-    return local.atZone(zone);
+    if (readings.isEmpty()) {
+      throw table.error(
+          key,
+          stamp.hasZone()
+              ? local
+                  + " in "
+                  + stamp.zone()
+                  + " is no certain time; give an offset, such as +01:00"
+              : "the clocks of " + zone + " skip " + local + "; give a time before or after it");
+    }
+    return readings.get(0);
   }
 
-  private static TemporalAccessor parse(Settings table, String key, String text) {
-    try {
-      String iso =
-          text.strip().replaceFirst(" ", "T").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
-      return iso.contains(":")
-          ? DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, ZonedDateTime::from, LocalDateTime::from)
-          : LocalDate.parse(iso).atStartOfDay();
-    } catch (DateTimeException e) {
+  /** A problem file's dates must show the order of day and month by their spelling. */
+  private static Stamp parse(Settings table, String key, String text) {
+    Stamp stamp = Stamp.read(text.strip());
+    Stamp.Day day = stamp == null ? null : stamp.day();
+    if (stamp == null
+        || day == null
+        || day.order() == null
+        || stamp.end() != null
+        || stamp.locals().isEmpty()) {
       throw table.error(
           key,
           "expected a date and time such as 2031-03-30T06:00:00, with an offset or without, but found "
               + text);
     }
+    return stamp;
   }
 
   private static ChronoUnit unit(Settings table) {

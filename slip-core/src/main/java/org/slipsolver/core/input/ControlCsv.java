@@ -25,7 +25,7 @@ final class ControlCsv {
   ControlCsv(Path file, Problem problem) {
     this.file = file;
     this.problem = problem;
-    table = NumberTable.read(file).withRows(problem.space().mesh().cells());
+    table = NumberTable.read(file, OptionalInt.of(problem.space().mesh().cells()));
     names = ControlColumns.of(problem);
     boolean named = names.controls().stream().allMatch(name -> table.column(name).isPresent());
     levelColumns =
@@ -173,6 +173,15 @@ final class ControlCsv {
   /** The last columns, of bare values or of all that {@link ControlFile#format} writes. */
   private int[] levelColumnsByPlace() {
     int before = table.columns() - names.controls().size();
+    // In control.csv, start is the second column; in a schedule, no column has a fixed place.
+    if ((table.column("start").orElse(1) != 1 && table.column("end").isPresent())
+        || (table.column("from").isPresent() && table.column("to").isPresent())) {
+      throw new BadInputException(
+          file
+              + ": the schedule has no column for "
+              + names.controls().stream().filter(name -> table.column(name).isEmpty()).toList()
+              + "; add it, or give it that heading");
+    }
     if (before != 0 && before != names.leading().size()) {
       throw new BadInputException(
           file

@@ -16,6 +16,7 @@ import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
+import org.slipsolver.tables.text.Documents;
 
 /** Reads a control and its real unknowns from the JSON of a solve. */
 final class ControlJson {

@@ -19,6 +19,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;
+import org.slipsolver.tables.text.Documents;
 import org.slipsolver.tables.text.Spelling;
 
 /** A built-in's name or a problem file, and the keys that the command line overrides. */

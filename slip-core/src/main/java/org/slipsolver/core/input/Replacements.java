@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.text.Documents;
 import org.slipsolver.tables.text.Spelling;
 
 /** Applies {@code --set name=value} to the parsed keys of a problem. */

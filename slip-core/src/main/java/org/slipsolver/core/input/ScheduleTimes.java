@@ -1,17 +1,10 @@
 package org.slipsolver.core.input;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.slipsolver.api.Clock;
 import org.slipsolver.tables.layout.NumberTable;
 import org.slipsolver.tables.time.Stamp;
@@ -112,27 +105,12 @@ final class ScheduleTimes {
    */
   private double[] readings(int row) {
     Stamp stamp = Stamp.read(table.text(row, stamps.getAsInt()));
-    Stamp.Day day = stamp == null ? null : stamp.day();
-    if (stamp == null || day == null) {
-      return new double[0];
-    }
-    return Stream.of(Stamp.Order.DAY, day.dotted() ? Stamp.Order.DAY : Stamp.Order.MONTH)
-        .map(day::date)
-        .filter(Objects::nonNull)
-        .flatMap(date -> readings(date, stamp))
-        .distinct()
-        .mapToDouble(t -> t)
-        .toArray();
-  }
-
-  private Stream<Double> readings(LocalDate date, Stamp stamp) {
     Clock given = clock.orElseThrow();
-    LocalDateTime local = date.atStartOfDay().plus(Math.max(0, stamp.millis()), ChronoUnit.MILLIS);
-    List<ZoneOffset> offsets =
-        stamp.offset() == null
-            ? given.at(0).getZone().getRules().getValidOffsets(local)
-            : List.of(stamp.offset());
-    return offsets.stream().map(offset -> given.time(local.toInstant(offset)));
+    return stamp == null
+        ? new double[0]
+        : stamp.readings(given.at(0).getZone()).stream()
+            .mapToDouble(reading -> given.time(reading.toInstant()))
+            .toArray();
   }
 
   private String quoted(int row) {

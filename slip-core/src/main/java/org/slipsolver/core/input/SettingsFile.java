@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
+import org.slipsolver.tables.text.Documents;
 
 /** Reads a TOML file by the rules of problem files. */
 public final class SettingsFile {

@@ -12,6 +12,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.tables.text.Documents;
 
 /** Reads a subproblem from JSON. */
 public final class SubproblemFile {

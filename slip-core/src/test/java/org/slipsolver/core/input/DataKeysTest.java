@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.DataSource;
 
 /** How a problem file hands its keys and its clock to the readers of data files. */
@@ -36,6 +39,27 @@ class DataKeysTest {
     assertThat(series(keys, "2031-05-06T10:00:00")).containsExactly(0, 1.5, 1, 2.5);
     assertThatThrownBy(() -> series("column = 'p', zones = 'UTC'", "2031-05-06T08:00:00"))
         .hasMessageContaining("data.zones: unknown key; did you mean 'zone'?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2031-05-06T08:00:00",
+        "2031-05-06T06:00:00Z",
+        "'2031-05-06 01:00-0500'",
+        "'2031-05-06 08:00 CEST'",
+        "'2031-05-06T07:00+01:00[Europe/London]'"
+      })
+  void theClockReadsItsStartAsDataFilesDo(String start) throws IOException {
+    assertThat(series("column = 'p'", start)).containsExactly(0, 1.5, 1, 2.5);
+  }
+
+  @Test
+  void aNumberOfJsonMustBeFinite() throws IOException {
+    Path json = Files.writeString(folder.resolve("s.json"), "{\"levels\": [0, NaN]}");
+    assertThatThrownBy(
+            () -> SubproblemFile.read(json, OptionalDouble.empty(), OptionalDouble.empty()))
+        .hasMessageContaining("levels: must be finite");
   }
 
   @Test

@@ -16,6 +16,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.slipsolver.api.BadInputException;
+import org.w3c.dom.Element;
 
 /** Reads the brightness of a picture's pixels as stored, without gamma, upright and over white. */
 final class PictureFile {
@@ -33,7 +34,8 @@ final class PictureFile {
       ImageReader reader = readers.next();
       try {
         reader.setInput(in, false, true);
-        return brightness(file, decode(file, reader), Orientation.of(file));
+        BufferedImage image = decode(file, reader);
+        return brightness(file, image, transparentGrey(reader), Orientation.of(file));
       } finally {
         reader.dispose();
       }
@@ -84,7 +86,24 @@ final class PictureFile {
     }
   }
 
-  private static Picture brightness(Path file, BufferedImage image, Orientation orientation) {
+  /**
+   * The brightness that a grey PNG declares transparent, or else NaN. The JDK's reader overlooks it
+   * below 8 bits.
+   */
+  private static double transparentGrey(ImageReader reader) throws IOException {
+    if (!reader.getFormatName().equalsIgnoreCase("png")) {
+      return Double.NaN;
+    }
+    Element chunks = (Element) reader.getImageMetadata(0).getAsTree("javax_imageio_png_1.0");
+    Element header = (Element) chunks.getElementsByTagName("IHDR").item(0);
+    int bits = Integer.parseInt(header.getAttribute("bitDepth"));
+    return bits < 8 && chunks.getElementsByTagName("tRNS_Grayscale").item(0) instanceof Element grey
+        ? Integer.parseInt(grey.getAttribute("gray")) / ((1 << bits) - 1.0)
+        : Double.NaN;
+  }
+
+  private static Picture brightness(
+      Path file, BufferedImage image, double transparent, Orientation orientation) {
     ColorModel model = image.getColorModel();
     int space = model.getColorSpace().getType();
     if (space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB) {
@@ -108,7 +127,8 @@ final class PictureFile {
                   + pixel
                   + "; scale the picture to lie from 0 to 1, and give its range by the key range");
         }
-        pixels[orientation.index(column, row, width, height)] = pixel;
+        pixels[orientation.index(column, row, width, height)] =
+            Math.abs(pixel - transparent) < 1e-3 ? 1 : pixel;
       }
     }
     return orientation.swapsSides()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -197,6 +198,38 @@ class PlaneFilesTest {
       out.putInt(0xffe1_0022).put("Exif\0\0".getBytes(ISO_8859_1)).put(exif.array());
     }
     return out.put(plain, at, plain.length - at).array();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4, 8})
+  void theTransparentGreyOfAPngIsWhite(int bits) throws IOException {
+    int greys = 1 << bits;
+    byte[] ramp = new byte[greys];
+    for (int k = 0; k < greys; k++) {
+      ramp[k] = (byte) (255 * k / (greys - 1));
+    }
+    BufferedImage image =
+        bits == 8
+            ? new BufferedImage(greys, 1, BufferedImage.TYPE_BYTE_GRAY)
+            : new BufferedImage(
+                greys,
+                1,
+                BufferedImage.TYPE_BYTE_BINARY,
+                new IndexColorModel(bits, greys, ramp, ramp, ramp));
+    for (int k = 0; k < greys; k++) {
+      image.getRaster().setSample(k, 0, 0, k);
+    }
+    byte[] plain = encoded(image, "png");
+    int clear = greys / 2 - 1;
+    ByteBuffer out = ByteBuffer.allocate(plain.length + 14).put(plain, 0, 33);
+    out.putInt(2).put("tRNS".getBytes(ISO_8859_1)).putShort((short) clear);
+    CRC32 sum = new CRC32();
+    sum.update(out.array(), 37, 6);
+    out.putInt((int) sum.getValue()).put(plain, 33, plain.length - 33);
+    float[] pixels = PictureFile.read(Files.write(folder.resolve("a"), out.array())).pixels();
+    for (int k = 0; k < greys; k++) {
+      assertThat(pixels[k]).isCloseTo(k == clear ? 1 : k / (greys - 1f), within(1e-6f));
+    }
   }
 
   private static byte[] encoded(BufferedImage image, String format) throws IOException {

@@ -1,6 +1,7 @@
 package org.slipsolver.report.solve;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.slipsolver.api.DataSource;
 import org.slipsolver.api.Problem;
@@ -27,7 +28,8 @@ record DataSources(Problem problem) {
                         ? ""
                         : " over " + quoted(source.timeColumns()))
                     + (source.valueColumns().isEmpty() ? "" : ", ")
-                    + span(source))
+                    + span(source)
+                    + (source.reading().isEmpty() ? "" : "; " + source.reading()))
         .toList();
   }
 
@@ -41,14 +43,16 @@ record DataSources(Problem problem) {
                         .with("file", file(source))
                         .with("values", String.join(", ", source.valueColumns()))
                         .with("time", String.join(", ", source.timeColumns()))
-                        .with("span", span(source)))
+                        .with("span", span(source))
+                        .with("reading", source.reading()))
             .toList();
     return new Table("The data that were used", rows)
         .column("key", "for")
         .column("file", "file")
         .column("values", "values")
         .column("time", "time")
-        .column("span", "span");
+        .column("span", "span")
+        .column("reading", "read as");
   }
 
   private static Json json(DataSource source) {
@@ -61,7 +65,8 @@ record DataSources(Problem problem) {
         .with("firstLine", line(source.firstLine()))
         .with("lastLine", line(source.lastLine()))
         .with("from", source.from())
-        .with("to", source.to());
+        .with("to", source.to())
+        .with("reading", Optional.of(source.reading()).filter(words -> !words.isEmpty()));
   }
 
   private static Optional<Integer> line(int number) {
@@ -76,7 +81,9 @@ record DataSources(Problem problem) {
     if (source.firstLine() == 0) {
       return "the whole file";
     }
-    String lines = "lines " + source.firstLine() + " to " + source.lastLine();
+    boolean json =
+        source.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.(nd)?jsonl?(\\.gz)?");
+    String lines = (json ? "entries " : "lines ") + source.firstLine() + " to " + source.lastLine();
     return source.from().isPresent() && source.to().isPresent()
         ? lines
             + ", "

@@ -89,6 +89,20 @@ class ControlFileTest {
         .hasMessageContaining("both columns start and end");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "start,end~0,2~2,3",
+        "start,end,pump~0,2,7~2,3,5",
+        "start,end,length,pump~0,2,2,7~2,3,1,5",
+        "start,end,from,to~0,2,2031-05-06 10:00,2031-05-06 12:00~2,3,2031-05-06 12:00,2031-05-06 13:00"
+      })
+  void aScheduleWithoutItsControlSaysSo(String text) {
+    assertThatThrownBy(() -> read(text, clocked()))
+        .hasMessageContaining("has no column for [control]")
+        .hasMessageNotContaining("--cells");
+  }
+
   private static Problem clocked() {
     return problem(IntervalMesh.uniform(0, 3, 3)).toBuilder()
         .clock(

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.format.DataFile.DecimalCommas;
 import org.slipsolver.tables.text.TextFile;
 
 /** Finds the delimiter of a CSV file, and cuts the file into fields. */
@@ -26,14 +28,51 @@ public final class CsvText {
 
   private CsvText() {}
 
-  public static RawTable read(Path file) {
-    return TextFile.parse(file, text -> parse(file, text));
-  }
-
-  private static RawTable parse(Path file, String saved) {
+  public static RawTable read(Path file, String saved, DecimalCommas commas) {
     TextFile.requireHeap(file, HEAP_PER_CHARACTER * longestLine(saved));
     String text = plain(saved);
-    char delimiter = delimiter(sample(text));
+    List<String> sample = sample(text);
+    char delimiter = delimiter(sample);
+    if (delimiter == ',' && isOneColumn(text, sample, commas)) {
+      delimiter = '\t';
+    }
+    try {
+      return parse(file, text, delimiter);
+    } catch (BadInputException e) {
+      // A quote that is never closed spoils its own line, which may not be needed.
+      return parse(
+          file,
+          text.lines()
+              .map(
+                  line ->
+                      line.chars().filter(c -> c == '"').count() % 2 == 0
+                          ? line
+                          : line.replace('"', '\''))
+              .collect(Collectors.joining("\n")),
+          delimiter);
+    }
+  }
+
+  /** A title of several words may also stand above two columns of whole numbers, but not of 05. */
+  private static boolean isOneColumn(String text, List<String> sample, DecimalCommas commas) {
+    List<String> lines = sample.stream().filter(line -> line.matches("[+-]?\\d.*")).toList();
+    if (commas == DecimalCommas.NEVER || !lines.stream().allMatch(Decimals::isNumeric)) {
+      return false;
+    }
+    String heading =
+        text.lines()
+            .map(String::strip)
+            .takeWhile(line -> !Decimals.isNumeric(line))
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .reduce(",", (above, line) -> line);
+    return commas == DecimalCommas.ALWAYS
+        || (!heading.contains(",")
+            && (!ColumnNames.withoutUnit(heading).contains(" ")
+                || lines.stream().anyMatch(line -> line.matches(".*,0\\d++"))));
+  }
+
+  private static RawTable parse(Path file, String plain, char delimiter) {
+    String text = plain;
     if (delimiter == ' ') {
       text = text.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ");
     }

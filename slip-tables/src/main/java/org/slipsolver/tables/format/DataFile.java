@@ -9,46 +9,76 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.text.Spelling;
+import org.slipsolver.tables.text.TextFile;
 
-/** Tells a table's format by the file's first bytes, since the ends of names often mislead. */
+/** The tables of a file. Its content tells the format, since the ends of names often mislead. */
 public final class DataFile {
-  private static final Pattern MARKUP =
-      Pattern.compile("(?i)\\s*(\\{\\s*\"|\\[\\s*[\\[{]|<\\?xml|<!doctyp|<html)");
+  private static final Pattern MARKUP = Pattern.compile("(?i)\\s*+<(\\?xml|!doctyp|html)");
+  private static final Pattern JSON =
+      Pattern.compile(
+          "(?:\\s++|//.*+|/\\*[^*]*+\\*/)*+(?:\\{\\s*+[\"}/']|\\[\\s*+(?:[\\[{\"\\]/]|-?\\d[\\d.eE+-]*+\\s*+,))");
 
-  private DataFile() {}
+  /** The one table of a CSV or NumPy file, or the sheets of a workbook; none for JSON. */
+  private final List<RawTable> tables;
 
-  /** The one table of a CSV or NumPy file, or the sheets of a workbook. */
-  public static List<RawTable> tables(Path file) {
-    String start = start(file);
-    if (start.startsWith("PK\3\4")) {
-      return Workbook.read(file);
-    }
-    if (MARKUP.matcher(start).lookingAt()) {
-      throw new BadInputException(
-          file
-              + ": this is "
-              + (start.contains("<") ? "XML or a web page" : "JSON")
-              + ", not a table; download the data as CSV, or convert them");
-    }
-    return List.of(start.startsWith(Npy.MAGIC) ? asText(file, Npy.read(file)) : CsvText.read(file));
+  private final @Nullable JsonFile json;
+
+  private DataFile(List<RawTable> tables, @Nullable JsonFile json) {
+    this.tables = tables;
+    this.json = json;
   }
 
-  /** The first table of a file that holds numbers, or else the first. */
-  public static RawTable first(Path file) {
-    List<RawTable> tables = tables(file);
-    return tables.stream().filter(DataFile::holdsData).findFirst().orElse(tables.get(0));
+  /** When lines such as 1,5 are one number each, and not two. */
+  public enum DecimalCommas {
+    NEVER,
+    UNDER_A_HEADING,
+    ALWAYS
   }
 
-  /** The table that the key {@code sheet} chooses, or else all. */
-  public static List<RawTable> chosen(Settings source, List<RawTable> tables) {
+  public static DataFile read(Path file, DecimalCommas commas) {
+    if (start(file).startsWith("PK\3\4")) {
+      return new DataFile(withRemarks(Workbook.read(file)), null);
+    }
+    if (isNpy(file)) {
+      return new DataFile(List.of(asText(file, Npy.read(file))), null);
+    }
+    return TextFile.parse(
+        file,
+        text -> {
+          if (MARKUP.matcher(text).lookingAt()) {
+            throw new BadInputException(
+                file
+                    + ": this is XML or a web page, not a table; download the data as CSV or JSON");
+          }
+          return JSON.matcher(text).lookingAt()
+              ? new DataFile(List.of(), new JsonFile(file, text))
+              : new DataFile(List.of(CsvText.read(file, text, commas)), null);
+        });
+  }
+
+  /** The first table that holds numbers, or else the first. */
+  public RawTable first() {
+    return json != null
+        ? json.only()
+        : tables.stream().filter(DataFile::holdsData).findFirst().orElse(tables.get(0));
+  }
+
+  /**
+   * The table that the key {@code sheet} chooses, or in JSON the key {@code column}; or else all.
+   */
+  public List<RawTable> chosen(Settings source) {
+    if (source.has("sheet") && names(tables).isEmpty()) {
+      throw source.error("sheet", source.file("file") + " is no workbook; leave out the key");
+    }
+    if (json != null) {
+      return List.of(json.chosen(source));
+    }
     if (!source.has("sheet")) {
       return tables;
-    }
-    if (tables.get(0).sheet().isEmpty()) {
-      throw source.error("sheet", tables.get(0).file() + " is no workbook; leave out the key");
     }
     if (source.kind("sheet") == Settings.Kind.NUMBER) {
       return List.of(tables.get(source.integer("sheet", 1, tables.size()) - 1));
@@ -66,6 +96,25 @@ public final class DataFile {
                             + name
                             + "'; "
                             + Spelling.advice(name, names(tables)))));
+  }
+
+  /** A short sheet of mostly words may say something about the others. */
+  private static List<RawTable> withRemarks(List<RawTable> sheets) {
+    for (RawTable sheet : sheets) {
+      sheet.setRemarks(
+          sheets.stream()
+              .filter(other -> !other.equals(sheet) && other.rows() <= RawTable.MAX_REMARKS)
+              .filter(
+                  other ->
+                      2
+                              * IntStream.range(0, other.rows())
+                                  .filter(row -> other.holdsData(row, 2))
+                                  .count()
+                          < other.rows())
+              .flatMap(other -> IntStream.range(0, other.rows()).mapToObj(other::words))
+              .toList());
+    }
+    return sheets;
   }
 
   /** The one table that holds numbers. */

@@ -11,17 +11,18 @@ import org.slipsolver.api.BadInputException;
 import org.slipsolver.tables.time.Stamp;
 
 /**
- * The rows of a CSV file or of a sheet as fields of text, before anything is known of their
- * meaning. Empty rows are left out. All fields share one buffer, since there may be millions.
+ * The rows of a CSV file, a sheet or a list in JSON as fields of text, before anything is known of
+ * their meaning. Empty rows are left out. All fields share one buffer, since there may be millions.
  */
 public final class RawTable {
-  private static final int MAX_FIELDS = 1 << 26;
+  static final int MAX_FIELDS = 1 << 26;
+
+  /** The lines above a table, below it or on another sheet that are read for what they say. */
+  public static final int MAX_REMARKS = 1000;
 
   /** A spreadsheet's errors, such as #N/A, start with # too. */
   private static final Pattern COMMENT =
       Pattern.compile("#(?!N/A|NV$|[A-Z/0]++[!?]|#++$).*", Pattern.DOTALL);
-
-  private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private final Path file;
   private final Optional<String> sheet;
@@ -33,6 +34,8 @@ public final class RawTable {
   private int[] firstFields = new int[16];
   private int[] lines = new int[16];
   private int rows;
+  private List<String> paths = List.of();
+  private List<String> remarks = List.of();
 
   /** The delimiter of a table that is no CSV is a tab. */
   RawTable(Path file, Optional<String> sheet, char delimiter) {
@@ -55,6 +58,26 @@ public final class RawTable {
     comments.set(rows, fields.get(0).startsWith("#") && COMMENT.matcher(fields.get(0)).matches());
     lines[rows++] = line;
     firstFields[rows] = next;
+  }
+
+  void setPaths(List<String> paths) {
+    this.paths = paths;
+  }
+
+  void setRemarks(List<String> remarks) {
+    this.remarks = remarks;
+  }
+
+  /** In JSON, which has no row of headings, the keys that lead to each column; otherwise none. */
+  public List<String> paths() {
+    return paths;
+  }
+
+  /**
+   * Lines of what the file says outside this table: on sheets of words, or in JSON's other keys.
+   */
+  public List<String> remarks() {
+    return remarks;
   }
 
   void addEmptyRow() {
@@ -112,12 +135,13 @@ public final class RawTable {
     return IntStream.range(loneMark ? 1 : 0, width(row))
         .mapToObj(column -> field(row, column))
         .map(name -> name.length() > 1 && name.startsWith("#") ? name.substring(1).strip() : name)
-        .map(RawTable::withSingleSpaces)
+        .map(ColumnNames::normal)
         .toList();
   }
 
-  public static String withSingleSpaces(String name) {
-    return SPACES.matcher(name).replaceAll(" ");
+  /** A row as a line of prose. */
+  public String words(int row) {
+    return String.join(delimiter == ',' ? ", " : " ", names(row)).replaceFirst("[, ]++$", "");
   }
 
   /** A quick test that lets most rows be passed over in the search for a heading. */
@@ -207,7 +231,12 @@ public final class RawTable {
   }
 
   private String place(int line) {
-    return place() + (sheet.isPresent() ? ", row " : ", line ") + line;
+    return place() + ", " + lineName(line);
+  }
+
+  /** Such as "line 3". */
+  public String lineName(int line) {
+    return (sheet.isPresent() ? "row " : paths.isEmpty() ? "line " : "entry ") + line;
   }
 
   private String place() {

@@ -1,14 +1,11 @@
 package org.slipsolver.tables.layout;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataTable;
@@ -23,20 +20,10 @@ import org.slipsolver.tables.time.Stamp;
  * text above its first number are a title and a header. A field is judged only when it is used.
  */
 public final class NumberTable implements DataTable {
-  private static final Pattern NO_HEADING =
-      Pattern.compile("(?i)[+-]?(nan|inf|infinity|na|n/a|null|#\\S++|[.,]?\\d\\S*)");
-  private static final Pattern DAMAGED_NUMBER =
-      Pattern.compile("[^\\p{L}\\p{Nd}]*+\\p{Nd}\\P{L}*+|[+-]?\\p{L}[.,]\\d++|.*\\d[.,]\\d.*");
-  private static final Pattern NUMBER_AS_WORD = Pattern.compile("(^|[\\s.:=<>~])[+-]?\\d++(\\s|$)");
-
-  /** The lines above the numbers that are searched for the header. */
-  private static final int MAX_HEADINGS = 100;
-
   private final RawTable table;
   private final int[] rows;
 
-  /** The rows with a name for each column: the lowest first, and comments last. */
-  private final List<Integer> headers;
+  private final Header heading;
 
   private final List<String> header;
 
@@ -44,45 +31,44 @@ public final class NumberTable implements DataTable {
   private final int skipped;
 
   private final int columns;
-  private final Optional<Character> decimalMark;
+
   private final Decimals decimals;
 
   /** Row after row; NaN until a field has been parsed. */
   private final double[] values;
 
-  /**
-   * Finds the table.
-   *
-   * @param hasHeader whether a first row of numbers is a header, if the problem file says so
-   */
-  public NumberTable(RawTable table, Optional<Boolean> hasHeader, Optional<Character> decimalMark) {
+  /** What a first row of numbers is. */
+  enum FirstRow {
+    DATA,
+    /** A header, unless one of words stands above it. */
+    DECLARED_HEADER,
+    /** The header 0, 1, 2… of pandas. */
+    NUMBERED_HEADER
+  }
+
+  NumberTable(RawTable table, FirstRow firstRow, Optional<Character> decimalMark) {
     this.table = table;
-    this.decimalMark = decimalMark;
+    boolean json = !table.paths().isEmpty();
     RawTable.RowRange part = table.largestPart();
-    int first = firstRow(part);
+    int first = json ? 0 : firstRow(part);
     if (first < part.end() - 1
-        && hasHeader.orElse(isNumberedHeader(first, part.end()))
-        && (!hasTextHeader(part, first) || hasHeader.isEmpty())) {
+        && (firstRow == FirstRow.NUMBERED_HEADER
+            || (firstRow == FirstRow.DECLARED_HEADER
+                && heading(part, first, table.filledWidth(first)).width() == 0))) {
       first++;
     }
-    int end = endWithoutLegend(part, first);
+    int end = json ? table.rows() : endWithoutLegend(part, first);
     rows = IntStream.range(first, end).filter(row -> !table.isComment(row)).toArray();
     if (rows.length == 0) {
       throw table.error(part.end() - 1, Decimals.complaint(table.field(part.end() - 1, 0)));
     }
     int filled = IntStream.of(rows).map(table::filledWidth).max().orElseThrow();
-    headers = headers(part.first(), first, filled);
-    List<String> names =
-        headers.isEmpty() ? List.of() : withoutEmptyEnd(table.names(headers.get(0)));
+    heading = heading(part, first, filled);
+    List<String> names = heading.names();
     int width = Math.max(filled, names.size());
     requireEqualWidths();
-    if (!headers.isEmpty()
-        && !table.isComment(headers.get(0))
-        && !hasHeader.orElse(false)
-        && !hasNumberedHeader()) {
-      for (int row = headers.get(0); row < first; row++) {
-        rejectDamagedRow(table, row, width);
-      }
+    if (firstRow != FirstRow.DECLARED_HEADER && !hasNumberedHeader()) {
+      heading.requireNoDamagedRow(first, width);
     }
     skipped = skippedColumns(names, width);
     columns = width - skipped;
@@ -95,19 +81,13 @@ public final class NumberTable implements DataTable {
 
   /** The table of a file that no problem file describes further. */
   public static NumberTable read(Path file) {
-    return new NumberTable(DataFile.first(file), Optional.empty(), Optional.empty());
+    return read(file, OptionalInt.empty());
   }
 
-  /**
-   * Takes a header 0, 1, 2… for data after all, if that gives the number of rows that is needed.
-   */
-  public NumberTable withRows(int needed) {
-    return hasNumberedHeader()
-            && skipped == 0
-            && !table.isComment(headers.get(0))
-            && rows.length + 1 == needed
-        ? new NumberTable(table, Optional.of(false), decimalMark)
-        : this;
+  /** The same, where {@code rows} are expected. That may show a first row 0, 1, 2… to be data. */
+  public static NumberTable read(Path file, OptionalInt rows) {
+    RawTable table = DataFile.read(file, DataFile.DecimalCommas.UNDER_A_HEADING).first();
+    return NumberedHeader.settle(table, Optional.empty(), rows, Optional.empty());
   }
 
   @Override
@@ -137,20 +117,14 @@ public final class NumberTable implements DataTable {
   /** Looks in every line that could be the header, since a line of units may follow the names. */
   @Override
   public OptionalInt column(String name) {
-    for (int row : headers) {
-      List<String> names = table.names(row);
-      int[] found =
-          IntStream.range(0, columns)
-              .filter(k -> names.get(skipped + k).equalsIgnoreCase(name))
-              .toArray();
-      if (found.length > 1) {
-        throw table.error(row, "two columns are named '" + name + "'; rename one");
-      }
-      if (found.length == 1) {
-        return OptionalInt.of(found[0]);
-      }
-    }
-    return OptionalInt.empty();
+    OptionalInt found =
+        table.paths().isEmpty()
+            ? heading.column(name, List.of(name::equalsIgnoreCase))
+            : heading.column(name);
+    return found.stream()
+        .map(place -> place - skipped)
+        .filter(k -> k >= 0 && k < columns)
+        .findFirst();
   }
 
   @Override
@@ -184,22 +158,22 @@ public final class NumberTable implements DataTable {
             field ->
                 field.isEmpty()
                     || Decimals.isNumeric(field)
-                    || (NO_HEADING.matcher(field).matches() && Stamp.read(field) == null));
+                    || (Header.isNoHeading(field) && Stamp.read(field) == null));
   }
 
   /** Whether a header of the numbers 0, 1, 2… was found, as pandas writes it. */
-  public boolean hasNumberedHeader() {
-    return !headers.isEmpty() && isNumbered(headers.get(0));
+  boolean hasNumberedHeader() {
+    return heading.row() >= 0 && isNumbered(heading.row());
   }
 
-  /** Whether the first row reads 0, 1, 2… and might be such a header. */
-  public boolean mayHaveNumberedHeader() {
-    return headers.isEmpty() && rows.length > 1 && isNumbered(rows[0]);
+  /** The table's rows that hold the data. */
+  int[] rawRows() {
+    return rows;
   }
 
   /** Whether every row ends in a delimiter, and no header shows if a column follows it. */
   public boolean mayHaveEmptyLastColumn() {
-    return headers.isEmpty()
+    return heading.width() == 0
         && IntStream.of(rows).allMatch(row -> table.width(row) > skipped + columns);
   }
 
@@ -227,12 +201,7 @@ public final class NumberTable implements DataTable {
 
   private boolean startsWithNumber(int row) {
     String field = table.field(row, 0);
-    return !table.isComment(row)
-        && (NO_HEADING.matcher(field).matches() || RawTable.isDatum(field));
-  }
-
-  private boolean hasTextHeader(RawTable.RowRange part, int first) {
-    return !headers(part.first(), first, table.filledWidth(first)).isEmpty();
+    return !table.isComment(row) && (Header.isNoHeading(field) || RawTable.isDatum(field));
   }
 
   /** Without an empty line above it, a line with a number, or in a single column, is a row. */
@@ -253,61 +222,19 @@ public final class NumberTable implements DataTable {
     return end;
   }
 
-  /** Whether the fields are 0, 1, 2…, perhaps after the empty heading of an index. */
   private boolean isNumbered(int row) {
-    int start = table.field(row, 0).isEmpty() ? 1 : 0;
-    return table.filledWidth(row) > start
-        && IntStream.range(start, table.filledWidth(row))
-            .allMatch(column -> table.field(row, column).equals(String.valueOf(column - start)));
-  }
-
-  /** A first row 0, 1, 2… is a header if all others show a decimal mark, in whole numbers too. */
-  private boolean isNumberedHeader(int first, int end) {
-    if (!isNumbered(first)) {
-      return false;
-    }
-    boolean wholeWithMark = false;
-    for (int row = first + 1; row < end; row++) {
-      for (int column = 0; column < table.width(row) && !table.isComment(row); column++) {
-        String field = table.field(row, column);
-        if (Decimals.isWhole(field.startsWith("-") ? field.substring(1) : field)) {
-          return false;
-        }
-        wholeWithMark |= field.endsWith(".0") || field.endsWith(",0");
-      }
-    }
-    return wholeWithMark || table.filledWidth(first) >= 3;
+    return NumberedHeader.counts(table, row);
   }
 
   /** A header may name more columns than are filled, if the rows have room for them. */
-  private List<Integer> headers(int from, int first, int filled) {
-    List<Integer> found = new ArrayList<>();
+  private Header heading(RawTable.RowRange part, int first, int filled) {
     int room = table.sheet().isPresent() ? Integer.MAX_VALUE : table.width(first);
-    for (int row = first - 1; row >= Math.max(from, first - MAX_HEADINGS); row--) {
-      int names = withoutEmptyEnd(table.names(row)).size();
-      boolean fits =
-          found.isEmpty()
-              ? names >= filled && names <= Math.max(filled, room)
-              : names == withoutEmptyEnd(table.names(found.get(0))).size();
-      if (fits) {
-        found.add(row);
-      }
-    }
-    found.sort(Comparator.comparing(table::isComment));
-    return found;
-  }
-
-  private static List<String> withoutEmptyEnd(List<String> names) {
-    int end = names.size();
-    while (end > 0 && names.get(end - 1).isEmpty()) {
-      end--;
-    }
-    return names.subList(0, end);
+    return Header.above(table, part.first(), first, filled, Math.max(filled, room));
   }
 
   /** Without a header, nothing else shows that a row has gained a field, or which it has lost. */
   private void requireEqualWidths() {
-    int expected = headers.isEmpty() ? table.width(rows[0]) : table.names(headers.get(0)).size();
+    int expected = heading.width() == 0 ? table.width(rows[0]) : heading.width();
     for (int row : rows) {
       if (table.filledWidth(row) > expected) {
         throw table.error(
@@ -334,36 +261,5 @@ public final class NumberTable implements DataTable {
 
   private boolean isEmptyColumn(int column) {
     return IntStream.of(rows).allMatch(row -> table.field(row, column).isEmpty());
-  }
-
-  /** In a single column, no other field shows that a line such as "about 1" was meant as a row. */
-  private static boolean isLikeNumber(String field, int columns) {
-    return Decimals.isNumeric(field)
-        || DAMAGED_NUMBER.matcher(field).matches()
-        || (columns == 1 && NUMBER_AS_WORD.matcher(field).find());
-  }
-
-  /** Whether a row without any number starts with what may have been one, such as NaN or 1x. */
-  static boolean startsDamaged(RawTable table, int row) {
-    String field = table.field(row, 0);
-    return !table.isComment(row)
-        && (table.filledWidth(row) == 0
-            || NO_HEADING.matcher(field).matches()
-            || isLikeNumber(field, table.filledWidth(row)));
-  }
-
-  /** A header must not look like data, or a damaged first row would be lost as one. */
-  static void rejectDamagedRow(RawTable table, int header, int columns) {
-    boolean likeData =
-        withoutEmptyEnd(table.names(header)).stream()
-                .anyMatch(field -> isLikeNumber(field, columns))
-            || table.filledWidth(header) == 0;
-    if (likeData && !table.isComment(header)) {
-      throw table.error(
-          header,
-          "column 1",
-          Decimals.complaint(table.field(header, 0))
-              + "; mend the row, or start the line with # if it is a title or a header");
-    }
   }
 }

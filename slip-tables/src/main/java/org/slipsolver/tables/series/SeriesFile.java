@@ -1,10 +1,10 @@
 package org.slipsolver.tables.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
@@ -16,6 +16,8 @@ import org.slipsolver.tables.format.CsvText;
 import org.slipsolver.tables.format.DataFile;
 import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.RawTable;
+import org.slipsolver.tables.layout.Column;
+import org.slipsolver.tables.layout.Column.Content;
 import org.slipsolver.tables.layout.Section;
 
 /**
@@ -49,11 +51,12 @@ public final class SeriesFile {
 
   /** The rows that cover an interval. */
   public DataTable values(double from, double to, boolean held) {
+    source.has("year");
     List<Excerpt> found = new ArrayList<>();
     BadInputException failure = null;
     for (Section section : sections(true)) {
       try {
-        found.add(excerpt(section, from, to, held));
+        found.add(excerpt(section, new Span(from, to), held));
       } catch (BadInputException e) {
         failure = failure == null ? e : failure;
       }
@@ -78,28 +81,29 @@ public final class SeriesFile {
         + source.sheet().map(name -> " of sheet '" + name + "'").orElse("");
   }
 
-  private Excerpt excerpt(Section section, double from, double to, boolean held) {
-    int value =
+  private Excerpt excerpt(Section section, Span span, boolean held) {
+    Optional<Column> value =
         source.has("column")
-            ? section.column(source, "column")
-            : section.column("value").orElse(-1);
-
-    TimeColumns time = TimeColumns.of(section, source, value, clock.isPresent(), from, to);
-    value = value < 0 ? onlyOtherNumbers(section, time) : value;
-    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock);
-    return new Excerpt(section, source, time, rowTimes, value, from, to, held);
+            ? Optional.of(section.column(source, "column"))
+            : section.header().column("value").stream().mapToObj(section::column).findFirst();
+    TimeColumns time = TimeColumns.of(section, source, value, clock.isPresent(), span);
+    Column column = value.orElseGet(() -> onlyOtherNumbers(section, time));
+    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock, span);
+    return new Excerpt(section, source, rowTimes, column, span, held);
   }
 
   /** The times of all rows, which must increase. */
   public double[] times() {
+    if (source.keys().contains("year")) {
+      throw source.error("year", "is for a series of values; the ends of cells keep their years");
+    }
     Section section = sections(false).get(0);
-
     TimeColumns time =
-        TimeColumns.of(section, source, -1, clock.isPresent(), Double.NaN, Double.NaN);
+        TimeColumns.of(section, source, Optional.empty(), clock.isPresent(), Span.ANY);
     if (!time.stamped()
         && !source.has("time")
         && section.columns() > 1
-        && section.headerWidth() == 0) {
+        && section.header().width() == 0) {
       throw section
           .table()
           .error(
@@ -109,31 +113,45 @@ public final class SeriesFile {
                   + " columns");
     }
     section.requireSoundHeader();
-    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock);
-    int[] places =
-        IntStream.range(0, rowTimes.size()).filter(k -> !rowTimes.isSkipped(k)).toArray();
-    int count = places.length;
+    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock, Span.ANY);
+    List<RowTime> inFile = rowTimes.inFileOrder();
+    RowTime last = inFile.get(inFile.size() - 1);
     // Remarks may follow a table, but in a single column they cannot be told from a damaged time.
-    while (count > 1
-        && section.columns() > 1
-        && Double.isNaN(rowTimes.time(places[count - 1]))
-        && !rowTimes.startsLikeTime(places[count - 1])) {
-      count--;
+    OptionalInt damaged =
+        IntStream.concat(
+                rowTimes.untimedBeside(inFile.get(0), -1),
+                inFile.stream()
+                    .flatMapToInt(
+                        row ->
+                            rowTimes
+                                .untimedBeside(row, 1)
+                                .filter(
+                                    place ->
+                                        !row.equals(last)
+                                            || section.columns() == 1
+                                            || rowTimes.startsLikeTime(place))))
+            .findFirst();
+    if (damaged.isPresent()) {
+      throw rowTimes.unreadable(damaged.getAsInt());
     }
-    if (count == 0) {
+    List<RowTime> rows = rowTimes.all().stream().filter(row -> !row.skipped()).toList();
+    if (rows.isEmpty()) {
       throw section.table().error("no row has a time");
     }
-    rowTimes.requireIncreasing(Arrays.copyOf(places, count));
-    double[] times = IntStream.range(0, count).mapToDouble(k -> rowTimes.time(places[k])).toArray();
+    rowTimes.requireIncreasing(rows);
+    double[] times = rows.stream().mapToDouble(RowTime::time).toArray();
     uses.accept(
         rowTimes.source(
-            key, List.of(), places[0], places[count - 1], times[0], times[count - 1], List.of()));
+            key, List.of(), rows, new Span(times[0], times[times.length - 1]), "", List.of()));
     return times;
   }
 
   /** The sections that might hold the data, the longest first. */
   private List<Section> sections(boolean withValues) {
 
+    if (!tables.get(0).paths().isEmpty()) {
+      return List.of(Section.largest(tables.get(0)));
+    }
     boolean named = withValues && source.kind("column") == Settings.Kind.TEXT;
     List<String> anchors =
         named
@@ -160,28 +178,30 @@ public final class SeriesFile {
     return List.of(Section.largest(DataFile.only(source, tables)));
   }
 
-  private int onlyOtherNumbers(Section section, TimeColumns time) {
-    int[] others =
+  private Column onlyOtherNumbers(Section section, TimeColumns time) {
+    List<Column> others =
         IntStream.range(0, section.columns())
-            .filter(column -> !time.columns().contains(column))
-            .filter(
-                column -> column > 0 || section.headerWidth() == 0 || !section.name(0).isEmpty())
+            .mapToObj(section::column)
             .filter(
                 column ->
-                    section.columns() == 2 || section.content(column) == Section.Content.NUMBER)
-            .toArray();
-    if (others.length != 1) {
+                    !time.columns().contains(column) && time.end().filter(column::equals).isEmpty())
+            .filter(
+                column ->
+                    column.index() > 0 || section.header().width() == 0 || !column.name().isEmpty())
+            .filter(column -> section.columns() == 2 || column.content() == Content.NUMBER)
+            .toList();
+    if (others.size() != 1) {
       throw section
           .table()
           .error(
               section.sample()[0],
               "expected two columns, t and a value, but found "
                   + section.columns()
-                  + (others.length > 1
-                      ? "; choose one, such as column = " + section.reference(others[0])
+                  + (others.size() > 1
+                      ? "; choose one, such as column = " + others.get(0).reference()
                       : ""));
     }
-    return others[0];
+    return others.get(0);
   }
 
   /** The rows that have the fields which the key {@code where} asks for. */
@@ -195,6 +215,7 @@ public final class SeriesFile {
     for (String name : where.keys()) {
       int column =
           section
+              .header()
               .column(name)
               .orElseThrow(() -> where.error(name, "there is no such column in " + table.file()));
       boolean numeric = where.kind(name) == Settings.Kind.NUMBER;

@@ -1,18 +1,20 @@
 package org.slipsolver.tables.series;
 
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.RawTable;
-import org.slipsolver.tables.layout.Section;
+import org.slipsolver.tables.layout.Column;
+import org.slipsolver.tables.layout.Column.Content;
 import org.slipsolver.tables.time.Stamp;
 import org.slipsolver.tables.time.Stamp.Day;
 import org.slipsolver.tables.time.Stamp.Order;
@@ -26,88 +28,124 @@ final class StampColumn {
   /** A Unix time above this, the year 5138 in seconds, counts a smaller unit. */
   private static final double MOST_SECONDS = 1e11;
 
-  private final Section section;
+  /** Stands in for a missing year, and has a 29 February. */
+  private static final int ANY_YEAR = 2000;
+
+  /** Dates in the other order are mistyped if they are rarer than one in so many. */
+  private static final int RARE = 10;
+
+  private static final Pattern ORDER_IN_HEADING = Pattern.compile("(?i)(dd|mm)[-/.](dd|mm)[-/.]yy");
+
   private final RawTable table;
   private final TimeColumns columns;
-  private final int column;
-  private final String label;
+  private final Column column;
   private final int[] rows;
   private final StampFormat format;
   private final boolean dashIsRange;
-  private final @Nullable Stamp[] stamps;
-  private final Order order;
 
-  StampColumn(Section section, TimeColumns columns, int[] rows, Settings source, Clock clock) {
-    this.section = section;
-    this.table = section.table();
+  /** The columns of year, month, day and so on; the year may be absent. */
+  private final int firstPart;
+
+  private final boolean hhmm;
+
+  StampColumn(RawTable table, TimeColumns columns, int[] rows, Settings source, Clock clock) {
+    this.table = table;
     this.columns = columns;
-    this.column = columns.columns().get(0);
-    this.label = section.label(column);
+    this.column = columns.first();
     this.rows = rows;
     StampFormat given = StampFormat.of(source);
     format = given == StampFormat.UNSAID && holdsUnixTimes(clock) ? StampFormat.UNIX : given;
     dashIsRange = dashJoinsRanges();
-    stamps = new Stamp[rows.length];
+    firstPart = column.isNamed(StampSearch.MONTH) && column.content() == Content.NUMBER ? 1 : 0;
+    hhmm = holdsHoursAndMinutes(columns.last());
+  }
+
+  /** The rows that have a date. A bare number beside the date counts as so many hours. */
+  List<WallTime> read() {
+    @Nullable Stamp[] stamps = new Stamp[rows.length];
     Day above = null;
     for (int k = 0; k < rows.length; k++) {
       Stamp stamp = read(rows[k], above);
       stamps[k] = stamp;
       above = stamp == null ? null : stamp.day();
     }
-    order = order();
+    Order order = order(stamps);
+    List<WallTime> times = new ArrayList<>();
+    for (int k = 0; k < rows.length; k++) {
+      WallTime time = wallTime(k, stamps[k], order);
+      if (time != null) {
+        times.add(time);
+      }
+    }
+    return times;
   }
 
-  /** Null if the row has none. */
-  @Nullable Stamp stamp(int k) {
-    return stamps[k];
+  /** Whether the time of day is the bare number of an hour or of a period. */
+  boolean isNumbered() {
+    int count = firstPart + columns.columns().size();
+    return (count == 4 || (count == 2 && firstPart == 0))
+        && !hhmm
+        && columns.last().content() == Content.NUMBER
+        && Arrays.stream(columns.last().numbers()).allMatch(number -> number < 10_000);
   }
 
-  /** What the clock on the wall shows; null if there is no such date. */
-  @Nullable LocalDateTime local(Stamp stamp) {
-    LocalDate date = stamp.day() == null ? null : stamp.day().date(order);
-    return date == null
-        ? null
-        : date.atStartOfDay().plus(Math.max(0, stamp.millis()), ChronoUnit.MILLIS);
-  }
-
-  /** The end of a stamp's period with a date, if the row gives its time of day. */
-  @Nullable Stamp end(Stamp start) {
-    Stamp end = start.end();
-    if (end == null || !end.hasTime()) {
+  private static @Nullable WallTime wallTime(int place, @Nullable Stamp stamp, Order order) {
+    LocalDate date = stamp == null || stamp.day() == null ? null : stamp.day().date(order);
+    if (stamp == null || date == null) {
       return null;
     }
-    if (end.day() != null) {
-      return end;
+    Stamp end = stamp.end();
+    WallTime until = end == null || !end.hasTime() ? null : wallTime(place, end, order);
+    if (end != null && end.hasTime() && end.day() == null) {
+      until =
+          new WallTime(
+              place,
+              date,
+              end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis(),
+              end.zone(),
+              null);
     }
-    long millis = end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis();
-    return new Stamp(start.day(), millis, end.offset(), null);
+    String zone =
+        stamp.zone() == null && until != null && "Z".equals(until.zone()) ? "Z" : stamp.zone();
+    return new WallTime(place, date, Math.max(0, stamp.millis()), zone, until);
+  }
+
+  /** Times such as 45 and 130 skip 60 to 99, which the numbers of periods do not. */
+  private boolean holdsHoursAndMinutes(Column last) {
+    double[] numbers =
+        IntStream.of(rows)
+            .limit(2000)
+            .filter(row -> Decimals.isWhole(last.field(row)))
+            .mapToDouble(last::number)
+            .toArray();
+    return columns.columns().size() > 1
+        && Arrays.stream(numbers).filter(number -> number >= 100).count() * RARE > numbers.length
+        && Arrays.stream(numbers).filter(number -> number % 100 >= 60 || number > 2400).count()
+                * RARE
+            < numbers.length;
   }
 
   /** 2031050612 may be an hour or a Unix time. If all can be both, the nearer to the clock wins. */
   private boolean holdsUnixTimes(Clock clock) {
-    if (columns.columns().size() > 1 || section.content(column) != Section.Content.NUMBER) {
+    if (columns.columns().size() > 1 || column.content() != Content.NUMBER) {
       return false;
     }
     long start = clock.at(0).toEpochSecond();
     int asDates = 0;
-    int numbers = 0;
-    for (int row : section.sample()) {
-      String field = table.field(row, column);
-      double number = Decimals.plainValue(field);
+    for (String field : column.sample()) {
       Stamp stamp = Decimals.isWhole(field) ? Stamp.read(field) : null;
       LocalDate date = stamp == null || stamp.day() == null ? null : stamp.day().date(Order.DAY);
-      numbers += Double.isNaN(number) ? 0 : 1;
       if (field.length() == 8
           || (date != null
               && Math.abs(date.toEpochDay() * 86_400.0 - start)
-                  < Math.abs(unixSeconds(number) - start))) {
+                  < Math.abs(unixSeconds(Decimals.plainValue(field)) - start))) {
         asDates++;
       }
     }
-    return 2 * asDates <= numbers;
+    return 2 * asDates <= column.numbers().length;
   }
 
-  private static double unixSeconds(double number) {
+  static double unixSeconds(double number) {
     double seconds = number;
     for (int unit = 0; unit < 3 && seconds > MOST_SECONDS; unit++) {
       seconds /= 1000;
@@ -117,15 +155,12 @@ final class StampColumn {
 
   /** In 00:00-01:00, the dash joins a range if what follows it changes from row to row. */
   private boolean dashJoinsRanges() {
-    if (rows.length < 3) {
-      return false;
-    }
     return IntStream.range(1, Math.min(rows.length, 4)).filter(this::continuesRange).count() >= 2;
   }
 
   private boolean continuesRange(int k) {
-    Stamp before = StampScanner.read(table.field(rows[k - 1], column), true);
-    Stamp stamp = StampScanner.read(table.field(rows[k], column), true);
+    Stamp before = StampScanner.read(column.field(rows[k - 1]), true);
+    Stamp stamp = StampScanner.read(column.field(rows[k]), true);
     return before != null
         && stamp != null
         && before.end() != null
@@ -134,30 +169,40 @@ final class StampColumn {
   }
 
   private @Nullable Stamp read(int row, @Nullable Day above) {
-    List<Integer> all = columns.columns();
-    if (all.size() > 2) {
-      return fromParts(row);
+    int count = firstPart + columns.columns().size();
+    if (count > 2) {
+      return fromParts(row, count);
     }
-    Stamp stamp = field(row, column);
-    if (all.size() == 2) {
+    Stamp stamp = stamp(column.field(row));
+    if (columns.columns().size() == 2) {
       // A sheet may give the date only in a day's first row.
-      Day day = table.field(row, column).isEmpty() ? above : stamp == null ? null : stamp.day();
-      Stamp time = StampScanner.readTime(table.field(row, all.get(1)));
-      return day == null || time == null
-          ? null
-          : new Stamp(day, time.millis(), time.offset(), time.end());
+      return withTimeOfDay(
+          column.field(row).isEmpty() ? above : stamp == null ? null : stamp.day(), row);
     }
     return stamp == null || columns.end().isEmpty()
         ? stamp
-        : new Stamp(
-            stamp.day(), stamp.millis(), stamp.offset(), field(row, columns.end().getAsInt()));
+        : stamp.until(stamp(columns.end().get().field(row)));
   }
 
-  private @Nullable Stamp field(int row, int index) {
-    String field = table.field(row, index);
+  private @Nullable Stamp withTimeOfDay(@Nullable Day day, int row) {
+    String field = columns.last().field(row);
+    double number = Decimals.plainValue(field);
+    if (day != null && number >= 0 && number < 10_000 && number == Math.rint(number) && !hhmm) {
+      return new Stamp(day, Math.round(number) * WallTime.HOUR, null, null);
+    }
+    Stamp time =
+        StampScanner.readTime(
+            hhmm && Decimals.isWhole(field)
+                ? "0".repeat(Math.max(0, 4 - field.length())) + field
+                : field);
+    return day == null || time == null
+        ? null
+        : new Stamp(day, time.millis(), time.zone(), time.end());
+  }
+
+  private @Nullable Stamp stamp(String field) {
     if (format == StampFormat.UNIX) {
-      return counted(
-          LocalDate.EPOCH, 1000 * unixSeconds(Decimals.plainValue(field)), ZoneOffset.UTC);
+      return counted(LocalDate.EPOCH, 1000 * unixSeconds(Decimals.plainValue(field)), "Z");
     }
     if (format == StampFormat.EXCEL) {
       return counted(EXCEL_EPOCH, 1000 * Math.rint(86_400 * Decimals.plainValue(field)), null);
@@ -165,8 +210,7 @@ final class StampColumn {
     return dashIsRange ? StampScanner.read(field, true) : Stamp.read(field);
   }
 
-  private static @Nullable Stamp counted(
-      LocalDate epoch, double millis, @Nullable ZoneOffset offset) {
+  private static @Nullable Stamp counted(LocalDate epoch, double millis, @Nullable String zone) {
     if (!(millis >= 0 && millis <= 1000 * MOST_SECONDS)) {
       return null;
     }
@@ -174,76 +218,76 @@ final class StampColumn {
     LocalDate date = epoch.plusDays(whole / Stamp.MILLIS_PER_DAY);
     Day day =
         new Day(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), Order.YEAR, false);
-    return new Stamp(day, whole % Stamp.MILLIS_PER_DAY, offset, null);
+    return new Stamp(day, whole % Stamp.MILLIS_PER_DAY, zone, null);
   }
 
-  private @Nullable Stamp fromParts(int row) {
-    int[] parts = new int[6];
-    Stamp time =
-        columns.columns().size() == 4
-            ? Stamp.read(table.field(row, columns.columns().get(3)))
-            : null;
-    for (int k = 0; k < (time == null ? columns.columns().size() : 3); k++) {
-      double part = Decimals.plainValue(table.field(row, columns.columns().get(k)));
-      if (!(part >= 0 && part <= (k == 0 ? 9999 : k == 3 ? 24 : 59) && part == Math.rint(part))) {
+  private @Nullable Stamp fromParts(int row, int count) {
+    int[] parts = {ANY_YEAR, 0, 0, 0, 0, 0};
+    for (int k = firstPart; k < (count == 4 ? 3 : Math.min(count, parts.length)); k++) {
+      double part = columns.columns().get(k - firstPart).number(row);
+      if (!(part >= 0 && part <= (k == 0 ? 9999 : k == 3 ? 24 : 60) && part == Math.rint(part))) {
         return null;
       }
       parts[k] = (int) part;
     }
-    long millis =
-        time != null ? time.millis() : 1000L * (3600 * parts[3] + 60 * parts[4] + parts[5]);
-    return new Stamp(new Day(parts[0], parts[1], parts[2], Order.YEAR, false), millis, null, null);
+    Day day = new Day(parts[0], parts[1], parts[2], Order.YEAR, false);
+    // The minute 60 of the hour 1, which is the day's first, is 01:00.
+    long seconds = 3600L * parts[3] + 60L * (parts[4] % 60) + parts[5];
+    return count == 4 ? withTimeOfDay(day, row) : new Stamp(day, 1000 * seconds, null, null);
   }
 
-  /** Only a date that fits one order and not the other settles it, or points between numbers. */
-  private Order order() {
+  /** Only dates that fit one order and not the other settle it, or points, or the heading. */
+  private Order order(@Nullable Stamp[] stamps) {
     if (format == StampFormat.YEAR_FIRST) {
       return Order.YEAR;
     }
     if (format == StampFormat.DAY_FIRST || format == StampFormat.MONTH_FIRST) {
       return format == StampFormat.DAY_FIRST ? Order.DAY : Order.MONTH;
     }
-    int dayFirst = -1;
-    int monthFirst = -1;
-    int open = -1;
-    for (int k = stamps.length - 1; k >= 0; k--) {
-      Stamp stamp = stamps[k];
-      Day day = stamp == null ? null : stamp.day();
-      if (day != null && day.order() == null && day.first() != day.second()) {
-        dayFirst = day.first() > 12 && day.second() <= 12 ? k : dayFirst;
-        monthFirst = day.second() > 12 && day.first() <= 12 ? k : monthFirst;
-        open = day.dotted() ? open : k;
-      }
+    int[] dayFirst = open(stamps, day -> day.first() > 12 && day.second() <= 12);
+    int[] monthFirst = open(stamps, day -> day.second() > 12 && day.first() <= 12);
+    if (dayFirst.length > RARE * monthFirst.length || monthFirst.length > RARE * dayFirst.length) {
+      return dayFirst.length > monthFirst.length ? Order.DAY : Order.MONTH;
     }
-    if (dayFirst >= 0 && monthFirst >= 0) {
+    if (dayFirst.length > 0) {
       throw table.error(
-          rows[monthFirst],
-          label,
-          quoted(monthFirst)
-              + " has the month first, but "
-              + quoted(dayFirst)
-              + " in line "
-              + table.line(rows[dayFirst])
-              + " the day; mend one of them");
+          monthFirst[0],
+          column.label(),
+          "%s has the month first, but %s in %s the day; mend one of them"
+              .formatted(
+                  columns.quoted(monthFirst[0]),
+                  columns.quoted(dayFirst[0]),
+                  table.lineName(table.line(dayFirst[0]))));
     }
-    if (dayFirst < 0 && monthFirst < 0 && open >= 0) {
+    Matcher said = ORDER_IN_HEADING.matcher(column.wholeHeading());
+    if (said.find()) {
+      return said.group(1).equalsIgnoreCase("dd") ? Order.DAY : Order.MONTH;
+    }
+    int[] open = open(stamps, day -> !day.dotted());
+    if (open.length > 0) {
       throw table.error(
-          rows[open],
-          label,
-          quoted(open)
+          open[0],
+          column.label(),
+          columns.quoted(open[0])
               + " may have the day or the month first; add format = \"day-first\" or"
               + " format = \"month-first\" beside the file's name");
     }
-    return monthFirst >= 0 ? Order.MONTH : Order.DAY;
+    return Order.DAY;
   }
 
-  private String quoted(int k) {
-    return quoted(table, rows[k], columns);
-  }
-
-  /** A row's fields of time, for a message. */
-  static String quoted(RawTable table, int row, TimeColumns columns) {
-    List<String> fields = columns.columns().stream().map(index -> table.field(row, index)).toList();
-    return String.format(Locale.ROOT, "'%.80s'", String.join(" ", fields).strip());
+  /** The rows whose dates depend on the order, and pass a test. */
+  private int[] open(@Nullable Stamp[] stamps, Predicate<Day> test) {
+    return IntStream.range(0, stamps.length)
+        .filter(
+            k -> {
+              Stamp stamp = stamps[k];
+              Day day = stamp == null ? null : stamp.day();
+              return day != null
+                  && day.order() == null
+                  && day.first() != day.second()
+                  && test.test(day);
+            })
+        .map(k -> rows[k])
+        .toArray();
   }
 }

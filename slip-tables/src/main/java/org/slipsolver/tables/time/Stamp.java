@@ -2,19 +2,32 @@ package org.slipsolver.tables.time;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A date, a time of day or both, as a field spells it.
  *
  * @param millis the time of day in milliseconds, up to 24:00, or {@link #NO_TIME}
+ * @param zone an offset such as Z or +01:00, a name such as CEST or Europe/Berlin, both as in
+ *     +01:00[Europe/Berlin], or {@link #MARKED}
  * @param end where the field is a range, its end
  */
-public record Stamp(
-    @Nullable Day day, long millis, @Nullable ZoneOffset offset, @Nullable Stamp end) {
+public record Stamp(@Nullable Day day, long millis, @Nullable String zone, @Nullable Stamp end) {
   static final long NO_TIME = -1;
   public static final long MILLIS_PER_DAY = 86_400_000;
+
+  /** Stands for a mark such as DST, which names no zone. */
+  public static final String MARKED = "*";
 
   /** Which of year, month and day comes first. */
   public enum Order {
@@ -55,6 +68,50 @@ public record Stamp(
   public static @Nullable Stamp read(String field) {
     Stamp stamp = StampScanner.read(field, false);
     return stamp == null && field.indexOf('-') > 0 ? StampScanner.read(field, true) : stamp;
+  }
+
+  /** This stamp as the start of a range. */
+  public Stamp until(@Nullable Stamp rangeEnd) {
+    return new Stamp(day, millis, zone, rangeEnd);
+  }
+
+  public boolean hasZone() {
+    return zone != null && !zone.equals(MARKED);
+  }
+
+  /**
+   * Each instant that this stamp may mean when it stands alone: with the day or the month first,
+   * and in either pass of a repeated hour. It is in {@code usual} unless it names its own zone.
+   */
+  public List<ZonedDateTime> readings(ZoneId usual) {
+    Optional<ZoneId> own =
+        zone != null && hasZone() ? Zones.meaning(zone, usual) : Optional.of(usual);
+    List<ZonedDateTime> readings = new ArrayList<>();
+    for (LocalDateTime local : own.isPresent() ? locals() : List.<LocalDateTime>of()) {
+      for (ZoneOffset offset : own.orElseThrow().getRules().getValidOffsets(local)) {
+        readings.add(ZonedDateTime.ofInstant(local, offset, own.orElseThrow()));
+      }
+    }
+    return readings;
+  }
+
+  /** The region that follows an offset in brackets. */
+  public Optional<ZoneId> region() {
+    return Optional.ofNullable(zone)
+        .filter(name -> name.endsWith("]"))
+        .flatMap(name -> Zones.meaning(name.replaceAll(".*\\[|]", ""), ZoneOffset.UTC));
+  }
+
+  /** What a clock on the wall shows, with the day first and with the month first. */
+  public List<LocalDateTime> locals() {
+    return day == null
+        ? List.of()
+        : Stream.of(Order.DAY, day.dotted() ? Order.DAY : Order.MONTH)
+            .map(day::date)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(date -> date.atStartOfDay().plus(Math.max(0, millis), ChronoUnit.MILLIS))
+            .toList();
   }
 
   public boolean hasTime() {

@@ -1,11 +1,9 @@
 package org.slipsolver.tables.time;
 
-import static java.util.Map.entry;
-
+import java.time.Duration;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.tables.time.Stamp.Day;
 import org.slipsolver.tables.time.Stamp.Order;
@@ -16,59 +14,34 @@ import org.slipsolver.tables.time.Stamp.Order;
  *
  * <p>A method that finds nothing returns null or a negative number.
  */
-public final class StampScanner {
+public final class StampScanner extends Cursor {
   private static final int MAX_LENGTH = 120;
   private static final long HOUR = 3_600_000;
 
   /** In English and German. A word names a month if it starts one of its names. */
-  private static final List<String> MONTHS =
-      List.of(
-          " january januar jänner",
-          " february februar",
-          " march märz mrz",
-          " april",
-          " may mai",
-          " june juni",
-          " july juli",
-          " august",
-          " september",
-          " october oktober",
-          " november",
-          " december dezember");
+  private static final String[] MONTHS =
+      (" january januar jänner, february februar, march märz mrz, april, may mai, june juni,"
+              + " july juli, august, september, october oktober, november, december dezember")
+          .split(",", -1);
 
   private static final String WEEKDAYS =
       " monday tuesday wednesday thursday friday saturday sunday"
           + " montag dienstag mittwoch donnerstag freitag samstag sonntag";
 
-  /** Hours ahead of UTC. Names with several meanings, such as CST and IST, are left out. */
-  private static final Map<String, Integer> ZONES =
-      Map.ofEntries(
-          entry("z", 0),
-          entry("utc", 0),
-          entry("gmt", 0),
-          entry("wet", 0),
-          entry("west", 1),
-          entry("bst", 1),
-          entry("cet", 1),
-          entry("mez", 1),
-          entry("cest", 2),
-          entry("mesz", 2),
-          entry("eet", 2),
-          entry("eest", 3),
-          entry("edt", -4),
-          entry("est", -5),
-          entry("cdt", -5),
-          entry("mdt", -6),
-          entry("mst", -7),
-          entry("pdt", -7),
-          entry("pst", -8));
+  private static final Pattern DURATION =
+      Pattern.compile("P(?=T?\\d)(\\d{1,3}D)?(T(?=\\d)(\\d{1,3}H)?(\\d{1,4}M)?)?(?<!T|P)$");
+  private static final Pattern REGION = Pattern.compile("[A-Z]\\w++(/[\\w+-]++)++");
 
-  private final String text;
+  /** What may follow an offset and adds nothing to it, as in +0200 (CEST). */
+  private static final Pattern OFFSET_NAME = Pattern.compile(" ?\\([\\p{L} ]++\\)| [A-Z]{3,5}\\b");
+
+  /** Marks on the repeated hour of autumn, which files put on either of its passes. */
+  private static final Pattern MARK = Pattern.compile(" ?(\\(?DST\\)?|\\*|[AB]\\b)");
+
   private final boolean dashIsRange;
-  private int at;
 
   private StampScanner(String text, boolean dashIsRange) {
-    this.text = text;
+    super(text);
     this.dashIsRange = dashIsRange;
   }
 
@@ -102,10 +75,16 @@ public final class StampScanner {
       return null;
     }
     skipSpaces();
-    Stamp end = stamp(false);
-    return end == null || at < text.length()
-        ? null
-        : new Stamp(start.day(), start.millis(), start.offset(), end);
+    String duration = take(DURATION);
+    Stamp end =
+        duration == null
+            ? stamp(false)
+            : new Stamp(
+                start.day(),
+                Math.max(0, start.millis()) + Duration.parse(duration).toMillis(),
+                start.zone(),
+                null);
+    return end == null || at < text.length() ? null : start.until(end);
   }
 
   private @Nullable Stamp stamp(boolean mayHaveEnd) {
@@ -125,8 +104,8 @@ public final class StampScanner {
       at = afterDay;
       return day == null ? null : new Stamp(day, Stamp.NO_TIME, null, null);
     }
-    ZoneOffset offset = offset(mayHaveEnd && (dashIsRange || day == null));
-    return new Stamp(day == null ? dayAfterTime() : day, millis, offset, null);
+    String zone = zone(mayHaveEnd && (dashIsRange || day == null));
+    return new Stamp(day == null ? dayAfterTime() : day, millis, zone, null);
   }
 
   private @Nullable Day dayAfterTime() {
@@ -204,8 +183,8 @@ public final class StampScanner {
 
   private int month() {
     String word = word();
-    for (int month = 0; month < MONTHS.size() && word.length() >= 3; month++) {
-      if (MONTHS.get(month).contains(" " + word)) {
+    for (int month = 0; month < MONTHS.length && word.length() >= 3; month++) {
+      if (MONTHS[month].contains(" " + word)) {
         return month + 1;
       }
     }
@@ -270,24 +249,40 @@ public final class StampScanner {
     return hour;
   }
 
-  /** Z, +01:00, -0500, UTC+1, (CEST), or +01:00[Europe/Berlin]. */
-  private @Nullable ZoneOffset offset(boolean dashStartsEnd) {
-    int start = at;
-    skipSpaces();
-    boolean bracket = take("(");
-    String name = word();
-    Integer named = ZONES.get(name);
-    ZoneOffset offset = named == null ? null : ZoneOffset.ofHours(named);
-    if (name.isEmpty() || (named != null && named == 0)) {
-      ZoneOffset numeric = numericOffset(dashStartsEnd && name.isEmpty());
-      offset = numeric == null ? offset : numeric;
-    }
-    if (offset == null || (bracket && !take(")"))) {
-      at = start;
+  /** Z, +01:00, -0500, UTC+1, (CEST), Europe/Berlin, or +01:00[Europe/Berlin]. */
+  private @Nullable String zone(boolean dashStartsEnd) {
+    if (at == text.length()) {
       return null;
     }
+    int start = at;
+    skipSpaces();
+    boolean bracket = skipAny("([");
+    String zone = zoneName(dashStartsEnd);
+    if (zone == null || (bracket && !skipAny(")]"))) {
+      at = start;
+      return take(MARK) == null ? null : Stamp.MARKED;
+    }
+    int name = at;
     at = text.startsWith("[", at) ? Math.max(at, text.indexOf(']', at) + 1) : at;
-    return offset;
+    return at == name ? zone : zone + text.substring(name, at);
+  }
+
+  private @Nullable String zoneName(boolean dashStartsEnd) {
+    int start = at;
+    String name = word().toUpperCase(Locale.ROOT);
+    if (name.isEmpty() || Zones.isUtc(name)) {
+      ZoneOffset offset = numericOffset(dashStartsEnd && name.isEmpty());
+      if (offset == null) {
+        return name.isEmpty() ? null : "Z";
+      }
+      take(OFFSET_NAME);
+      return offset.getId();
+    }
+    if (Zones.isKnown(name) || Zones.looksLikeName(text.substring(start, at))) {
+      return name;
+    }
+    at = start;
+    return take(REGION);
   }
 
   private @Nullable ZoneOffset numericOffset(boolean dashStartsEnd) {
@@ -302,62 +297,5 @@ public final class StampScanner {
       return null;
     }
     return ZoneOffset.ofHoursMinutes(sign * hours, sign * minutes);
-  }
-
-  private int number(int fewest, int most) {
-    int digits = digitsAhead();
-    return digits < fewest || digits > most ? -1 : digits(digits);
-  }
-
-  /** The next digits, which the caller has seen to be there. */
-  private int digits(int count) {
-    int value = 0;
-    for (int end = at + count; at < end; at++) {
-      value = 10 * value + text.charAt(at) - '0';
-    }
-    return value;
-  }
-
-  private int digitsAhead() {
-    int end = at;
-    while (isDigit(end)) {
-      end++;
-    }
-    return end - at;
-  }
-
-  private boolean isDigit(int index) {
-    return index < text.length() && text.charAt(index) >= '0' && text.charAt(index) <= '9';
-  }
-
-  /** The next letters, in lower case. */
-  private String word() {
-    int start = at;
-    while (at < text.length() && Character.isLetter(text.charAt(at))) {
-      at++;
-    }
-    return at == start ? "" : text.substring(start, at).toLowerCase(Locale.ROOT);
-  }
-
-  private boolean take(String word) {
-    boolean found = at < text.length() && text.regionMatches(true, at, word, 0, word.length());
-    at += found ? word.length() : 0;
-    return found;
-  }
-
-  private boolean skipAny(String characters) {
-    boolean found = at < text.length() && characters.indexOf(text.charAt(at)) >= 0;
-    at += found ? 1 : 0;
-    return found;
-  }
-
-  private void skipSeparators(String characters) {
-    while (at < text.length() && characters.indexOf(text.charAt(at)) >= 0) {
-      at++;
-    }
-  }
-
-  private void skipSpaces() {
-    skipSeparators(" \u202F");
   }
 }

@@ -1,4 +1,4 @@
-package org.slipsolver.core.input;
+package org.slipsolver.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.tables.layout.NumberTable;
+import org.slipsolver.tables.text.Documents;
 
 class DocumentsTest {
   @TempDir Path folder;
@@ -41,10 +41,6 @@ class DocumentsTest {
   void namesTheCauseOfWhatItRefuses() throws IOException {
     Path toml = Files.writeString(folder.resolve("p.toml"), "alpha\u00A0= 1");
     assertThatThrownBy(() -> Documents.toml(toml)).hasMessageContaining("no-break spaces");
-    Path json = Files.writeString(folder.resolve("s.json"), "{\"levels\": [0, NaN]}");
-    assertThatThrownBy(
-            () -> SubproblemFile.read(json, OptionalDouble.empty(), OptionalDouble.empty()))
-        .hasMessageContaining("levels: must be finite");
   }
 
   @Test

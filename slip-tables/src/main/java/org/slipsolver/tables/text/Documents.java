@@ -1,4 +1,4 @@
-package org.slipsolver.core.input;
+package org.slipsolver.tables.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,12 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.tables.text.TextFile;
 
 /** Parses JSON and TOML into maps, lists, numbers, strings and booleans. */
-final class Documents {
+public final class Documents {
   private static final int MAX_DEPTH = 32;
 
   /** The heap that a value takes on its way into a problem; TOML's parser keeps a tree as well. */
@@ -28,10 +28,15 @@ final class Documents {
 
   private Documents() {}
 
-  static Map<String, Object> json(Path file) {
+  public static Map<String, Object> json(Path file) {
+    return TextFile.parse(file, text -> onlyTable(file, "JSON", jsonValues(file, text)));
+  }
+
+  /** The values at the top of a JSON text, of which there may be one a line. */
+  public static List<Object> jsonValues(Path file, String text) {
     return parse(
         file,
-        "JSON",
+        text,
         HEAP_PER_JSON_VALUE,
         JsonFactory.builder()
             .enable(
@@ -41,42 +46,44 @@ final class Documents {
             .build());
   }
 
-  static Map<String, Object> toml(Path file) {
-    return parse(file, "TOML", HEAP_PER_TOML_VALUE, new TomlFactory());
+  public static Map<String, Object> toml(Path file) {
+    return TextFile.parse(file, text -> toml(file, text));
   }
 
   /** A value as TOML writes it, such as a number or a list; anything else is text. */
-  static Object tomlValue(String text) {
+  public static Object tomlValue(String text) {
     try {
-      Map<String, Object> parsed = parse(Path.of(""), "TOML", new TomlFactory(), "v = " + text);
+      Map<String, Object> parsed = toml(Path.of(""), "v = " + text);
       return parsed.size() == 1 ? parsed.getOrDefault("v", text) : text;
     } catch (BadInputException e) {
       return text;
     }
   }
 
-  private static Map<String, Object> parse(
-      Path file, String format, int heapPerValue, JsonFactory factory) {
-    return TextFile.parse(
-        file,
-        text -> {
-          long values = text.chars().filter(c -> c == ',' || c == '=' || c == '[').count();
-          TextFile.requireHeap(file, heapPerValue * values);
-          return parse(file, format, factory, text);
-        });
+  private static Map<String, Object> toml(Path file, String text) {
+    return onlyTable(file, "TOML", parse(file, text, HEAP_PER_TOML_VALUE, new TomlFactory()));
   }
 
-  private static Map<String, Object> parse(
-      Path file, String format, JsonFactory factory, String text) {
+  @SuppressWarnings("unchecked") // Every table is made with these types.
+  private static Map<String, Object> onlyTable(Path file, String format, List<Object> values) {
+    if (values.isEmpty() || !(values.get(0) instanceof Map)) {
+      throw new BadInputException(file + ": the file must hold one " + format + " object");
+    }
+    if (values.size() > 1) {
+      throw new BadInputException(file + ": there is more text after the " + format + " object");
+    }
+    return (Map<String, Object>) values.get(0);
+  }
+
+  private static List<Object> parse(Path file, String text, int heapPerValue, JsonFactory factory) {
+    TextFile.requireHeap(
+        file, heapPerValue * text.chars().filter(c -> c == ',' || c == '=' || c == '[').count());
     try (JsonParser parser = factory.createParser(text)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new BadInputException(file + ": the file must hold one " + format + " object");
+      List<Object> values = new ArrayList<>();
+      while (parser.nextToken() != null) {
+        values.add(value(file, parser, 0));
       }
-      Map<String, Object> document = table(file, parser, 1);
-      if (parser.nextToken() != null) {
-        throw new BadInputException(file + ": there is more text after the " + format + " object");
-      }
-      return document;
+      return values;
     } catch (StreamConstraintsException e) {
       throw new BadInputException(
           file + ": " + e.getOriginalMessage().replaceFirst(", from `.*`", ""), e);
@@ -86,7 +93,7 @@ final class Documents {
           file
               + line
               + ": this is not valid "
-              + format
+              + factory.getFormatName().toUpperCase(Locale.ROOT)
               + ": "
               + e.getOriginalMessage()
               + (text.contains("\u00A0")

@@ -1,0 +1,158 @@
+package org.slipsolver.tables.series;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slipsolver.api.Clock;
+import org.slipsolver.api.Settings;
+import org.slipsolver.tables.format.ColumnNames;
+import org.slipsolver.tables.layout.Column;
+import org.slipsolver.tables.layout.Column.Content;
+import org.slipsolver.tables.layout.Section;
+import org.slipsolver.tables.time.Stamp;
+import org.slipsolver.tables.time.ZoneMention;
+import org.slipsolver.tables.time.Zones;
+
+/** The zones that rows name one by one: in their stamps, or in a column beside them. */
+final class RowZones {
+  private final Section section;
+  private final TimeColumns columns;
+  private final int[] rows;
+  private final Settings source;
+  private final Clock clock;
+  private final Optional<Column> zoneColumn;
+  private final Map<String, Optional<ZoneId>> meanings = new HashMap<>();
+  private final Map<Integer, String> faults = new HashMap<>();
+
+  RowZones(Section section, TimeColumns columns, int[] rows, Settings source, Clock clock) {
+    this.section = section;
+    this.columns = columns;
+    this.rows = rows;
+    this.source = source;
+    this.clock = clock;
+    zoneColumn = findColumn();
+  }
+
+  Optional<Column> column() {
+    return zoneColumn;
+  }
+
+  /** Whether the column names more than one zone, such as EST and EDT. */
+  boolean columnVaries() {
+    return zoneColumn.stream()
+            .flatMap(column -> IntStream.of(rows).mapToObj(column::field))
+            .filter(field -> !field.isEmpty())
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
+  /** What is wrong with the zone that a row names, by the row's place. */
+  Map<Integer, String> faults() {
+    return faults;
+  }
+
+  /** A column of offsets, or one that is headed as the zone or holds nothing but names of zones. */
+  private Optional<Column> findColumn() {
+    Predicate<String> isName =
+        field ->
+            ZoneMention.in(field, false).stream()
+                .anyMatch(zone -> zone.text().equals(field) && !zone.mayBeOtherWord());
+    return Stream.<Predicate<Column>>of(
+            column -> Remarks.OFFSET_NAME.matcher(ColumnNames.withoutUnit(column.name())).matches(),
+            column -> Remarks.ZONE_NAME.matcher(ColumnNames.withoutUnit(column.name())).matches(),
+            column -> column.content() == Content.TEXT && column.sample().stream().allMatch(isName))
+        .flatMap(test -> section.allColumns().filter(test))
+        .filter(column -> !column.sample().get(0).matches("(?i)|local.*"))
+        .findFirst();
+  }
+
+  /** In words, for a file whose rows all have their own zones. */
+  String description() {
+    if (columns.columns().size() == 1
+        && columns.first().content() == Content.NUMBER
+        && zoneColumn.isEmpty()) {
+      return "Unix times, which count in UTC";
+    }
+    Stamp stamp = Stamp.read(columns.last().sample().get(0));
+    String own = stamp != null && stamp.hasZone() ? stamp.zone() : null;
+    return own == null && zoneColumn.isPresent()
+        ? "times in the zones of " + zoneColumn.get().label()
+        : "times in the zone that each stamp names"
+            + (own == null ? "" : ", such as " + (own.equals("Z") ? "UTC" : own));
+  }
+
+  /**
+   * Replaces the name of each row's own zone by its offset, or by nothing if it is {@code zone}.
+   */
+  List<WallTime> withOffsets(List<WallTime> readings, boolean useColumn, ZoneId zone) {
+    List<WallTime> placed = new ArrayList<>();
+    for (WallTime reading : readings) {
+      boolean beside =
+          useColumn
+              && reading.ownZone() == null
+              && zoneColumn.isPresent()
+              && clock.zone().isPresent();
+      WallTime named =
+          beside ? reading.in(nameIn(zoneColumn.get().field(rows[reading.place()]))) : reading;
+      placed.add(withOffset(named, zone));
+    }
+    if (2 * faults.size() > rows.length) {
+      int place = Collections.min(faults.keySet());
+      throw section
+          .table()
+          .error(rows[place], columns.first().label(), String.valueOf(faults.get(place)));
+    }
+    return placed;
+  }
+
+  private static String nameIn(String field) {
+    List<ZoneMention> zones = ZoneMention.in(field, true);
+    return zones.size() == 1 ? zones.get(0).name() : Remarks.offsetName(field);
+  }
+
+  private WallTime withOffset(WallTime reading, ZoneId zone) {
+    String name = reading.ownZone();
+    String offset = reading.zone();
+    if (name != null) {
+      Optional<ZoneId> meant = meanings.computeIfAbsent(name, unused -> Zones.meaning(name, zone));
+      offset =
+          meant
+              .filter(own -> !own.equals(zone) || own instanceof ZoneOffset)
+              .map(own -> own.getRules().getOffset(reading.local()).getId())
+              .orElse(null);
+      if (clock.zone().isEmpty()) {
+        fault(
+            reading,
+            " is a time in UTC or with an offset, but the clock's start has none; add a zone to [clock], such as zone = \"Europe/Berlin\" or zone = \"UTC\"");
+      } else if (meant.isEmpty() && !source.has("zone")) {
+        fault(
+            reading,
+            " is in the zone '"
+                + name
+                + "', whose meaning is open; "
+                + FileZone.advice(Zones.meanings(name)));
+      }
+    }
+    WallTime end = reading.end();
+    return new WallTime(
+        reading.place(),
+        reading.date(),
+        reading.millis(),
+        offset,
+        end == null ? null : withOffset(end, zone));
+  }
+
+  private void fault(WallTime reading, String complaint) {
+    faults.put(reading.place(), columns.quoted(rows[reading.place()]) + complaint);
+  }
+}

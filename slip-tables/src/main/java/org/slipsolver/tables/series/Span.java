@@ -1,0 +1,24 @@
+package org.slipsolver.tables.series;
+
+/** The interval of t that the data must cover. */
+record Span(double from, double to) {
+  /** Where the file decides. */
+  static final Span ANY = new Span(Double.NaN, Double.NaN);
+
+  boolean isGiven() {
+    return !Double.isNaN(from);
+  }
+
+  /** Times that differ by less than this are the same. */
+  double slack() {
+    return 1e-9 * (to - from);
+  }
+
+  boolean isByStart(double t) {
+    return t <= from + slack();
+  }
+
+  boolean reachesEnd(double t) {
+    return t >= to - slack();
+  }
+}

@@ -1,0 +1,78 @@
+package org.slipsolver.tables.series;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.slipsolver.api.Settings;
+import org.slipsolver.tables.text.TextFile;
+
+/** A year of data that stands for any year. Its months often come from different ones. */
+final class TypicalYear {
+  private static final MonthDay LEAP_DAY = MonthDay.of(2, 29);
+  private static final MonthDay BEFORE_LEAP_DAY = MonthDay.of(2, 28);
+
+  /** The heap that a row takes on its way to a time t. */
+  static final long HEAP_PER_ROW = 300;
+
+  private TypicalYear() {}
+
+  /** The key {@code year}. */
+  static boolean isAsked(Settings source) {
+    if (source.has("year")
+        && (source.kind("year") != Settings.Kind.TEXT
+            || !source.text("year").equalsIgnoreCase("any"))) {
+      throw source.error("year", "must be \"any\", which ignores the years of the file");
+    }
+    return source.has("year");
+  }
+
+  /** Whether the calendar goes on from one row to the next while the year jumps. */
+  static boolean hasSeam(List<WallTime> times) {
+    for (int k = 1; k < times.size(); k++) {
+      LocalDate before = times.get(k - 1).date();
+      LocalDate after = times.get(k).date();
+      if (before.getYear() != after.getYear()
+          && year(times, k - 2, before) == before.getYear()
+          && year(times, k + 1, after) == after.getYear()) {
+        long days = ChronoUnit.DAYS.between(before, after.withYear(before.getYear()));
+        if (days > 0 ? days <= 2 : days == 0 && times.get(k).millis() > times.get(k - 1).millis()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static int year(List<WallTime> times, int k, LocalDate otherwise) {
+    return (k >= 0 && k < times.size() ? times.get(k).date() : otherwise).getYear();
+  }
+
+  /** Whether a leap year has to take its 29 February from the 28th. */
+  static boolean lacksLeapDay(List<WallTime> times) {
+    return times.stream().noneMatch(time -> MonthDay.from(time.date()).equals(LEAP_DAY));
+  }
+
+  /** The rows once for each year from the first to the last. */
+  static List<WallTime> repeat(Path file, List<WallTime> times, int first, int last) {
+    TextFile.requireHeap(file, HEAP_PER_ROW * times.size() * (last - first + 1));
+    boolean fill = lacksLeapDay(times);
+
+    List<WallTime> all = new ArrayList<>();
+    for (int year = first; year <= last; year++) {
+      for (WallTime time : times) {
+        MonthDay day = MonthDay.from(time.date());
+
+        if (day.isValidYear(year)) {
+          all.add(time.on(day.atYear(year)));
+        }
+        if (fill && day.equals(BEFORE_LEAP_DAY) && LEAP_DAY.isValidYear(year)) {
+          all.add(time.on(LEAP_DAY.atYear(year)));
+        }
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,55 @@
+package org.slipsolver.tables.series;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.slipsolver.tables.time.Stamp;
+
+/**
+ * What a row says that the clock on the wall shows.
+ *
+ * @param place the row's place among the selected rows, in the file's order
+ * @param millis since midnight; a day or more where hours or periods are numbered
+ * @param zone as {@link Stamp#zone}
+ * @param end the end of the row's period, if it states one
+ */
+record WallTime(
+    int place, LocalDate date, long millis, @Nullable String zone, @Nullable WallTime end) {
+  static final long HOUR = 3_600_000;
+
+  /** The same moment as an instant with its own offset. */
+  static WallTime of(int place, ZonedDateTime moment, @Nullable WallTime end) {
+    return new WallTime(
+        place,
+        moment.toLocalDate(),
+        moment.toLocalTime().toNanoOfDay() / 1_000_000,
+        moment.getOffset().getId(),
+        end);
+  }
+
+  LocalDateTime local() {
+    return date.atStartOfDay().plus(millis, ChronoUnit.MILLIS);
+  }
+
+  /** A count of milliseconds that orders the readings of one clock. */
+  long count() {
+    return date.toEpochDay() * Stamp.MILLIS_PER_DAY + millis;
+  }
+
+  /** Null if the zone is that of the file. */
+  @Nullable String ownZone() {
+    return Stamp.MARKED.equals(zone) ? null : zone;
+  }
+
+  WallTime in(@Nullable String other) {
+    return new WallTime(place, date, millis, other, end);
+  }
+
+  WallTime on(LocalDate day) {
+    long days = day.toEpochDay() - date.toEpochDay();
+    return new WallTime(
+        place, day, millis, zone, end == null ? null : end.on(end.date.plusDays(days)));
+  }
+}
