@@ -10,6 +10,7 @@ import org.slipsolver.api.RuleAutomaton;
 final class Beam {
   private final Plant plant;
   private final CostToGo ahead;
+  private final Modes modes;
   private final RuleAutomaton automaton;
   private final Selection selection;
   private final int[] kept;
@@ -20,6 +21,7 @@ final class Beam {
   Beam(Plant plant, CostToGo ahead, int width) {
     this.plant = plant;
     this.ahead = ahead;
+    modes = ahead.modes();
     automaton = plant.model().space().automaton();
     int capacity = width * plant.levels();
     selection = new Selection(width, capacity, plant.states());
@@ -44,10 +46,7 @@ final class Beam {
     int[][] origins = new int[plant.cells()][];
     for (int cell = 0; cell < plant.cells(); cell++) {
       plant.model().checkLimits();
-      longer.size = 0;
-      for (int place = 0; place < count; place++) {
-        extend(cell, place);
-      }
+      advance(cell, count);
       if (longer.size == 0) {
         return Optional.empty();
       }
@@ -68,42 +67,79 @@ final class Beam {
     return Optional.of(control);
   }
 
-  /** Adds a kept way with each level that may follow it. */
-  private void extend(int cell, int place) {
+  /**
+   * Three passes and not one, so that the JVM compiles the plant's step once, and not again with
+   * each kind of cost to go. On a small plant that compiling takes longer than the search.
+   */
+  private void advance(int cell, int count) {
+    longer.size = 0;
+    for (int place = 0; place < count; place++) {
+      branch(cell, place);
+    }
+    int branches = longer.size;
+    longer.size = 0;
+    for (int way = 0; way < branches; way++) {
+      step(cell, way);
+    }
+    for (int way = 0; way < longer.size; way++) {
+      rate(cell, way);
+    }
+  }
+
+  /** Adds a kept way with each level that the rules let follow it. */
+  private void branch(int cell, int place) {
     int way = kept[place];
-    int levels = plant.levels();
-    int before = ways.origin[way] % levels;
-    boolean last = cell == plant.cells() - 1;
-    for (int level = 0; level < levels; level++) {
-      int mode = ahead.modes().next(cell, ways.mode[way], level);
+    for (int level = 0; level < plant.levels(); level++) {
+      int mode = modes.next(cell, ways.mode[way], level);
       long rules = mode < 0 ? -1 : automaton.next(ways.rules[way], cell, level);
-      if (rules < 0 || (last && !automaton.accepts(rules))) {
-        continue;
-      }
-      for (int i = 0; i < x.length; i++) {
-        x[i] = ways.x[way * x.length + i];
-      }
-      double cost =
-          ways.cost[way] + plant.step(cell, level, x) + plant.switchCost(cell, before, level);
-      if (cost == Double.POSITIVE_INFINITY) {
-        continue;
-      }
-      int added = longer.size++;
-      double score = cost + (last ? plant.endCost(x) : ahead.at(cell + 1, mode, x));
-      double excess =
-          plant.isConstrained() ? Math.max(ways.excess[way], plant.excess(cell, level, x)) : 0;
-      boolean open = Double.isFinite(score);
-      longer.cost[added] = cost;
-      longer.score[added] = open ? score : cost;
-      longer.excess[added] = excess;
-      longer.risk[added] =
-          !open ? Double.POSITIVE_INFINITY : last ? excess : Math.max(excess, ahead.excess());
-      longer.rules[added] = rules;
-      longer.mode[added] = mode;
-      longer.origin[added] = place * levels + level;
-      for (int i = 0; i < x.length; i++) {
-        longer.x[added * x.length + i] = x[i];
+      if (rules >= 0 && (cell < plant.cells() - 1 || automaton.accepts(rules))) {
+        longer.rules[longer.size] = rules;
+        longer.mode[longer.size] = mode;
+        longer.origin[longer.size++] = place * plant.levels() + level;
       }
     }
+  }
+
+  /** Takes a branch over the cell. It stays, next to the last that did, unless its step fails. */
+  private void step(int cell, int branch) {
+    int origin = longer.origin[branch];
+    int level = origin % plant.levels();
+    int way = kept[origin / plant.levels()];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = ways.x[way * x.length + i];
+    }
+    double cost =
+        ways.cost[way]
+            + plant.step(cell, level, x)
+            + plant.switchCost(cell, ways.origin[way] % plant.levels(), level);
+    int added = longer.size;
+    longer.size += cost < Double.POSITIVE_INFINITY ? 1 : 0;
+    longer.cost[added] = cost;
+    longer.excess[added] = ways.excess[way];
+    longer.rules[added] = longer.rules[branch];
+    longer.mode[added] = longer.mode[branch];
+    longer.origin[added] = origin;
+    for (int i = 0; i < x.length; i++) {
+      longer.x[added * x.length + i] = x[i];
+    }
+  }
+
+  /** Gives a longer way its excess, and the score and the risk by which it is ranked. */
+  private void rate(int cell, int way) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = longer.x[way * x.length + i];
+    }
+    boolean last = cell == plant.cells() - 1;
+    double cost = longer.cost[way];
+    double score = cost + (last ? plant.endCost(x) : ahead.at(cell + 1, longer.mode[way], x));
+    double excess =
+        plant.isConstrained()
+            ? Math.max(longer.excess[way], plant.excess(cell, longer.origin[way] % plant.levels(), x))
+            : 0;
+    boolean open = Double.isFinite(score);
+    longer.score[way] = open ? score : cost;
+    longer.excess[way] = excess;
+    longer.risk[way] =
+        !open ? Double.POSITIVE_INFINITY : last ? excess : Math.max(excess, ahead.excess());
   }
 }

@@ -1,5 +1,7 @@
 package org.slipsolver.core.states;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
@@ -24,6 +26,14 @@ final class QuadraticCostToGo implements CostToGo {
 
   private static final double FREEDOM = 0.5;
 
+  /** The reference's state, moved by a steps along state i and by b along j. */
+  private record Probe(int i, int a, int j, int b) {}
+
+  private static final Probe CENTRE = new Probe(0, 0, 0, 0);
+
+  /** Up and down along each state, then along each pair, and last the centre. */
+  private final List<Probe> probes;
+
   private final Plant plant;
   private final Modes modes;
   private final Reference reference;
@@ -38,6 +48,7 @@ final class QuadraticCostToGo implements CostToGo {
 
   QuadraticCostToGo(Plant plant, Modes modes, Reference reference, StateBoxes region) {
     this.plant = plant;
+    probes = probes(plant.states());
     this.modes = modes;
     this.reference = reference;
     n = plant.states();
@@ -93,7 +104,7 @@ final class QuadraticCostToGo implements CostToGo {
     double[] slope = slopes[cell + 1].clone();
     double[] curvature = curvatures[cell + 1].clone();
     double[] prices = new double[plant.levels()];
-    double centre = hamiltonian(cell, slope, 0, 0, 0, 0);
+    double centre = hamiltonian(cell, slope, CENTRE);
     for (int level = 0; level < prices.length; level++) {
       reference.load(cell, x);
       double cost = reference.stepAt(cell, level, x);
@@ -154,11 +165,14 @@ final class QuadraticCostToGo implements CostToGo {
   private void differentiate(int cell, double[] slope, double[] curvature) {
     DMatrixRMaj jacobian = new DMatrixRMaj(n, n);
     DMatrixRMaj hessian = new DMatrixRMaj(n, n);
-    double centre = hamiltonian(cell, slope, 0, 0, 0, 0);
-    for (int i = 0; i < n; i++) {
-      double up = hamiltonian(cell, slope, i, 1, 0, 0);
-      double[] reached = deviation.clone();
-      double down = hamiltonian(cell, slope, i, -1, 0, 0);
+    double[][] ends = new double[2 * n][];
+    double[] values = probe(cell, slope, ends);
+    double centre = values[values.length - 1];
+    for (int i = 0, pair = 2 * n; i < n; i++) {
+      double up = values[2 * i];
+      double down = values[2 * i + 1];
+      double[] above = ends[2 * i];
+      double[] below = ends[2 * i + 1];
       boolean whole = Double.isFinite(up + down);
       // At the edge of the states that can be simulated, one side must do.
       slopes[cell][i] =
@@ -171,14 +185,12 @@ final class QuadraticCostToGo implements CostToGo {
             j,
             i,
             whole
-                ? (reached[j] - deviation[j]) / 2
-                : Double.isFinite(up) ? reached[j] : Double.isFinite(down) ? -deviation[j] : 0);
+                ? (above[j] - below[j]) / 2
+                : Double.isFinite(up) ? above[j] : Double.isFinite(down) ? -below[j] : 0);
       }
       for (int j = 0; j < i; j++) {
-        double both =
-            hamiltonian(cell, slope, i, 1, j, 1)
-                + hamiltonian(cell, slope, i, -1, j, -1)
-                - 2 * centre;
+        double both = values[pair] + values[pair + 1] - 2 * centre;
+        pair += 2;
         double mixed =
             Double.isFinite(both) ? (both - hessian.get(i, i) - hessian.get(j, j)) / 2 : 0;
         hessian.set(i, j, mixed);
@@ -188,6 +200,35 @@ final class QuadraticCostToGo implements CostToGo {
     CommonOps_DDRM.multAddTransA(
         jacobian, CommonOps_DDRM.mult(DMatrixRMaj.wrap(n, n, curvature), jacobian, null), hessian);
     keepConvexPart(hessian, curvatures[cell]);
+  }
+
+  /**
+   * The {@link #hamiltonian} at each of the {@link #probes}, and the deviations after the first. One
+   * call in a loop spares the JVM from compiling the plant's step for each kind of probe.
+   */
+  private double[] probe(int cell, double[] slope, double[][] ends) {
+    double[] values = new double[probes.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = hamiltonian(cell, slope, probes.get(k));
+      if (k < ends.length) {
+        ends[k] = deviation.clone();
+      }
+    }
+    return values;
+  }
+
+  private static List<Probe> probes(int states) {
+    List<Probe> probes = new ArrayList<>();
+    for (int i = 0; i < states; i++) {
+      probes.addAll(List.of(new Probe(i, 1, 0, 0), new Probe(i, -1, 0, 0)));
+    }
+    for (int i = 0; i < states; i++) {
+      for (int j = 0; j < i; j++) {
+        probes.addAll(List.of(new Probe(i, 1, j, 1), new Probe(i, -1, j, -1)));
+      }
+    }
+    probes.add(CENTRE);
+    return probes;
   }
 
   /** Negative curvature would lead a beam ever further from where the model holds. */
@@ -204,14 +245,12 @@ final class QuadraticCostToGo implements CostToGo {
     }
   }
 
-  /**
-   * The step's cost plus λ·d after it, from the reference moved by a steps along i and b along j.
-   */
-  private double hamiltonian(int cell, double[] slope, int i, int a, int j, int b) {
+  /** The step's cost plus λ·d after it. */
+  private double hamiltonian(int cell, double[] slope, Probe from) {
     reference.load(cell, x);
     if (n > 0) {
-      x[i] += a * steps[i];
-      x[j] += b * steps[j];
+      x[from.i()] += from.a() * steps[from.i()];
+      x[from.j()] += from.b() * steps[from.j()];
     }
     double cost = reference.step(cell, x);
     deviate(cell + 1, x);

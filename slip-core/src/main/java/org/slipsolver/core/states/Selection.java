@@ -15,9 +15,15 @@ final class Selection {
 
   private static final double ADAPTATION = 1.15;
 
+  /** Fewer ways are sorted faster by comparing them. */
+  private static final int FEWEST_FOR_RADIX = 100;
+
   private final int width;
 
   private final long[] order;
+
+  private final long[] spare;
+  private final int[] starts = new int[(1 << Byte.SIZE) + 1];
   private final long[] seen;
   private final double[] inverseBox;
 
@@ -28,6 +34,7 @@ final class Selection {
     this.width = width;
 
     order = new long[capacity];
+    spare = new long[capacity];
     seen = new long[Integer.highestOneBit(width) * 8];
     inverseBox = new double[states];
     Arrays.fill(inverseBox, 1e100);
@@ -68,18 +75,28 @@ final class Selection {
 
   /** Sorts those that seem to keep the constraints by score, and then the others by risk. */
   private void rank(Ways ways) {
-    double leastRisk = Double.POSITIVE_INFINITY;
-    for (int way = 0; way < ways.size; way++) {
-      leastRisk = ways.risk[way] < leastRisk ? ways.risk[way] : leastRisk;
+    double leastRisk = Math.max(0, least(ways.risk, ways, Double.POSITIVE_INFINITY));
+    writeKeys(ways, leastRisk, least(ways.score, ways, leastRisk));
+    if (ways.size < FEWEST_FOR_RADIX) {
+      Arrays.sort(order, 0, ways.size);
+    } else {
+      for (int shift = INDEX_BITS; shift < INDEX_BITS + Integer.SIZE; shift += 2 * Byte.SIZE) {
+        sortByByte(order, spare, ways.size, shift);
+        sortByByte(spare, order, ways.size, shift + Byte.SIZE);
+      }
     }
-    leastRisk = Math.max(0, leastRisk);
-    double leastScore = Double.POSITIVE_INFINITY;
+  }
+
+  /** The least of some numbers of the ways, among the ways with at most some risk. */
+  private static double least(double[] numbers, Ways ways, double mostRisk) {
+    double least = Double.POSITIVE_INFINITY;
     for (int way = 0; way < ways.size; way++) {
-      leastScore =
-          ways.risk[way] <= leastRisk && ways.score[way] < leastScore
-              ? ways.score[way]
-              : leastScore;
+      least = ways.risk[way] <= mostRisk && numbers[way] < least ? numbers[way] : least;
     }
+    return least;
+  }
+
+  private void writeKeys(Ways ways, double leastRisk, double leastScore) {
     for (int way = 0; way < ways.size; way++) {
       boolean risky = ways.risk[way] > leastRisk;
       float lag = (float) (risky ? ways.risk[way] - leastRisk : ways.score[way] - leastScore);
@@ -87,7 +104,20 @@ final class Selection {
       long key = (risky ? 1L << 31 : 0) | (Float.floatToRawIntBits(lag) & Integer.MAX_VALUE);
       order[way] = key << INDEX_BITS | way;
     }
-    Arrays.sort(order, 0, ways.size);
+  }
+
+  /** One pass of a radix sort, which keeps the order of equal bytes. */
+  private void sortByByte(long[] from, long[] to, int count, int shift) {
+    Arrays.fill(starts, 0);
+    for (int i = 0; i < count; i++) {
+      starts[((int) (from[i] >>> shift) & 0xff) + 1]++;
+    }
+    for (int digit = 1; digit < starts.length; digit++) {
+      starts[digit] += starts[digit - 1];
+    }
+    for (int i = 0; i < count; i++) {
+      to[starts[(int) (from[i] >>> shift) & 0xff]++] = from[i];
+    }
   }
 
   private int index(int rank) {
