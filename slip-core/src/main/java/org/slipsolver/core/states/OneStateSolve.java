@@ -59,18 +59,21 @@ public final class OneStateSolve {
             "the recursion over the state, which trusts the shape that the plant declares,",
             least - OneStateStep.NOISE * ahead.magnitude(),
             ahead.magnitude());
-    run.offerBound(claim);
     Optional<Point> best =
         model
             .call("dynamics", () -> new Beam(plant, ahead, WAYS).search())
             .map(model::evaluatePastLimits)
             .filter(Point::isFinite);
     if (best.isEmpty()) {
+      run.offerBound(claim);
       return;
     }
     Point point = best.get();
     boolean improved = run.offer(model, point);
-    if (point.objective() <= claim.bound() + claim.slack()) {
+    // A control below the bound shows that the simulation does not keep the shape closely enough.
+    if (point.objective() > claim.bound() + claim.slack() || !point.keepsConstraints()) {
+      run.offerBound(claim);
+    } else if (point.objective() >= claim.bound() - claim.slack()) {
       run.offerProof(point, claim);
     }
     run.record(model, point, improved);

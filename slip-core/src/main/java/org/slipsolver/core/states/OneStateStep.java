@@ -1,5 +1,6 @@
 package org.slipsolver.core.states;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import org.slipsolver.api.Dynamics.Shape;
 
@@ -20,8 +21,11 @@ final class OneStateStep {
   /** The states at which a step that is not affine is checked, which also start its inversion. */
   private static final int SAMPLES = 17;
 
-  /** Enough for bisection to reach neighbouring numbers, on every other try. */
-  private static final int MOST_TRIES = 128;
+  /** The secant method needs three or four tries, unless the step has a kink or a tiny jump. */
+  private static final int SECANTS = 8;
+
+  /** Enough to reach neighbouring numbers. */
+  private static final int BISECTIONS = 52;
 
   /** The step is not finite on its range, or does not have the shape that the plant declares. */
   static final class Irregular extends RuntimeException {
@@ -63,15 +67,22 @@ final class OneStateStep {
     }
     double size = Math.max(sampled.size(), new StateRange(ends[0], ends[last]).size());
     margin = NOISE * size + LEAST_MARGIN;
-    costSize = Math.max(Math.abs(costs[0]), Math.abs(costs[last]));
-    costSlope = affine ? (costs[last] - costs[0]) / (starts[last] - starts[0]) : 0;
-    costOffset = costs[0] - costSlope * starts[0];
+    DoubleSummaryStatistics seen = Arrays.stream(costs).summaryStatistics();
+    costSize = Math.max(-seen.getMin(), seen.getMax());
     require(Double.isFinite(size + costSize));
     for (int i = 1; i <= last; i++) {
       require(ends[i] >= ends[i - 1] - margin);
-      require(Math.abs(costOffset + costSlope * starts[i] - costs[i]) <= NOISE * costSize);
     }
-    require(!affine || Math.abs((ends[0] + ends[2]) / 2 - ends[1]) <= margin);
+    if (affine) {
+      require(Math.abs((ends[0] + ends[2]) / 2 - ends[1]) <= margin);
+      require(Math.abs((costs[0] + costs[2]) / 2 - costs[1]) <= NOISE * costSize);
+      costSlope = (costs[2] - costs[0]) / (starts[2] - starts[0]);
+      costOffset = costs[0] - costSlope * starts[0];
+    } else {
+      // Where the state decides how a step is cut, the cost varies by the error of integration.
+      costSlope = 0;
+      costOffset = seen.getMin() - (seen.getMax() - seen.getMin());
+    }
     allowed = allowed(new StateRange(ends[0], ends[last]), size + LEAST_MARGIN);
   }
 
@@ -139,18 +150,18 @@ final class OneStateStep {
     if (next == 0 || next == ends.length) {
       return starts[Math.max(0, next - 1)];
     }
-    // The secant method, which gives way to bisection if it leaves the bracket.
+    // The secant method, which gives way to bisection if it leaves the bracket or stalls.
     double low = starts[next - 1];
     double high = starts[next];
     double guess = high;
     double miss = ends[next] - target;
     double slope = (ends[next] - ends[next - 1]) / (high - low);
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < SECANTS + BISECTIONS; tries++) {
       double step = guess - miss / slope;
       if (affine) {
         return step;
       }
-      step = step >= low && step <= high ? step : (low + high) / 2;
+      step = step >= low && step <= high && tries < SECANTS ? step : (low + high) / 2;
       double missed = after(step) - target;
       if (Math.abs(missed) <= margin) {
         return step;
@@ -162,7 +173,7 @@ final class OneStateStep {
       guess = step;
       miss = missed;
     }
-    throw new Irregular();
+    return above ? high : low;
   }
 
   /** Each excess is affine in the state, so its values at two states show where it is 0. */

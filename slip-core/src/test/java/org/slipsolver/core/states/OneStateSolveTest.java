@@ -54,7 +54,7 @@ class OneStateSolveTest {
   void provesTheOptimumOrThatNoControlExists() {
     int proofs = 0;
     int refutations = 0;
-    for (long seed = 0; seed < Long.getLong("trials", 400); seed++) {
+    for (long seed = 0; seed < 400; seed++) {
       Tank tank = new Tank(seed);
       List<int[]> controls = withinRules(tank.space);
       if (controls.isEmpty()) {

@@ -62,6 +62,7 @@ class OneStateProofTest {
           6*u/(2 + x) - x       | u*(2 + sin(3*t)) | x     | rk4      | MONOTONE
           6*u/(2 + x) - x       | u*(2 + sin(3*t)) | x     | implicit | MONOTONE
           2*u - max(x, 0.8)     | u*floor(1 + t)   | x     | rk4      | MONOTONE
+          2*u - max(x, 0.8)     | u*(9 + sin(t/2)) | x     | rk4      | MONOTONE
           6*u/(2 + x) - x       | u + x            | x     | rk4      | GENERAL
           2*u - x - if(x > 1, 0.1, 0) | u          | x     | rk4      | GENERAL
           2*u - x               | u                | x^3   | rk4      | GENERAL
