@@ -306,6 +306,7 @@ public final class ControlSpace {
   }
 
   /** Whether this is a chain whose every {@link #chainLength} is 1. */
+  @Internal
   public boolean isUnitChain() {
     return unitChain;
   }
@@ -318,10 +319,12 @@ public final class ControlSpace {
     return chainLengths[cell];
   }
 
+  @Internal
   public double smallestMeasure() {
     return smallestMeasure;
   }
 
+  @Internal
   public double largestMeasure() {
     return largestMeasure;
   }
@@ -388,6 +391,7 @@ public final class ControlSpace {
    * @param name what to call the control in a message
    * @throws BadInputException unless it has a level index for each cell
    */
+  @Internal
   public int[] checked(String name, int[] control) {
     Require.length(name, control.length, cells());
     for (int cell = 0; cell < control.length; cell = Runs.end(control, cell)) {

@@ -167,6 +167,7 @@ public final class Problem implements AutoCloseable {
    * take them from {@link ControlSpace#jump} and {@link ControlSpace#boundaryJump} alone. It is
    * closed with this one.
    */
+  @Internal
   public Problem withCostsInTv() {
     List<DeclaredDevice> devices = space.declaredDevices();
     return DeviceJumps.scale(devices, 0) == 0
@@ -242,6 +243,7 @@ public final class Problem implements AutoCloseable {
       return this;
     }
 
+    @Internal
     public Builder replacements(Map<String, String> replacements) {
       this.replacements = Collections.unmodifiableMap(new LinkedHashMap<>(replacements));
       return this;

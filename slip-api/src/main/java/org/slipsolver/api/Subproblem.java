@@ -78,6 +78,7 @@ public final class Subproblem {
   }
 
   /** Whether the two are linked by {@link #withRadius}, so that work on one serves the other. */
+  @Internal
   public boolean differsOnlyInRadius(Subproblem other) {
     return costs == other.costs && alpha == other.alpha;
   }

@@ -1,5 +1,9 @@
 package org.slipsolver.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import org.slipsolver.api.Internal;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,6 +51,27 @@ public class ReleasedApiTest {
     Set<String> unlisted = new TreeSet<>(current);
     unlisted.removeAll(released());
     assertThat(unlisted).as("new API; make it non-public, or release it by: " + EXTEND).isEmpty();
+  }
+
+  @Test
+  void theManualAndTheExamplesUseNothingInternal() throws IOException {
+    List<String> internal = new ArrayList<>();
+    for (JavaClass type : new ClassFileImporter().importPackages("org.slipsolver.api", "org.slipsolver.core")) {
+      if (type.isAnnotatedWith(Internal.class)) {
+        internal.add(type.getSimpleName());
+      }
+      type.getMethods().stream()
+          .filter(method -> method.isAnnotatedWith(Internal.class))
+          .forEach(method -> internal.add("." + method.getName() + "("));
+    }
+    assertThat(internal).contains("Calculator", "NativeCache", ".isUnitChain(");
+    for (String folder : List.of("README.md", "docs", "examples")) {
+      try (Stream<Path> files = Files.walk(Path.of("..", folder))) {
+        for (Path file : files.filter(path -> path.toString().matches(".*\\.(md|java)")).toList()) {
+          assertThat(file).content(UTF_8).doesNotContain(internal);
+        }
+      }
+    }
   }
 
   @Test

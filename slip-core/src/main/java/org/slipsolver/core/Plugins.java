@@ -1,5 +1,6 @@
 package org.slipsolver.core;
 
+import org.slipsolver.api.Internal;
 import com.google.inject.Guice;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -102,6 +103,7 @@ public final class Plugins {
   }
 
   /** The backends that can be named for a method; none if it needs no backend. */
+  @Internal
   public List<Backend> backends(Method method) {
     return List.copyOf(algorithm(method).backends(this));
   }

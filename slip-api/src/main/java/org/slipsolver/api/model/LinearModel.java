@@ -1,5 +1,6 @@
 package org.slipsolver.api.model;
 
+import org.slipsolver.api.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,7 @@ public final class LinearModel implements Serializable {
    * keeps every feasible point, and lets in some that break a row by a little. Solvers need this:
    * they lose the optimum where a point misses a row by about their tolerance.
    */
+  @Internal
   public LinearModel inWholeNumbers() {
     return rounded(Math::floor);
   }

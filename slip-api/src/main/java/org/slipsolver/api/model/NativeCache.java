@@ -1,5 +1,6 @@
 package org.slipsolver.api.model;
 
+import org.slipsolver.api.Internal;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks native libraries from a jar on the classpath, once for each user and version. */
+@Internal
 public final class NativeCache {
   /**
    * The folders that stand in for an unusable cache until the JVM ends, by the name they replace.
