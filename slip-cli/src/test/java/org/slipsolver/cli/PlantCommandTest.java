@@ -83,7 +83,8 @@ class PlantCommandTest {
     Path out = folder.resolve("out");
     Outcome outcome =
         Outcome.of("solve", problem(DAY.replace(">= 2", ">= 5")), "--out", out, "--json");
-    outcome.failed(3, "'tank >= 5' is broken by 1 at t = 4 (2031-05-01 04:00)", "proven that no control");
+    outcome.failed(
+        3, "'tank >= 5' is broken by 1 at t = 4 (2031-05-01 04:00)", "proven that no control");
     JsonNode result = new ObjectMapper().readTree(outcome.out());
     assertThat(result.get("status").asText()).isEqualTo("violated");
     assertThat(result.get("violation").asDouble()).isCloseTo(1, within(1e-9));

@@ -1,9 +1,6 @@
 package org.slipsolver.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import org.slipsolver.api.Internal;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,10 +10,13 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.slipsolver.api.Internal;
 
 /** Public, since only types nested in public ones count as API. */
 public class ReleasedApiTest {
@@ -56,7 +56,8 @@ public class ReleasedApiTest {
   @Test
   void theManualAndTheExamplesUseNothingInternal() throws IOException {
     List<String> internal = new ArrayList<>();
-    for (JavaClass type : new ClassFileImporter().importPackages("org.slipsolver.api", "org.slipsolver.core")) {
+    for (JavaClass type :
+        new ClassFileImporter().importPackages("org.slipsolver.api", "org.slipsolver.core")) {
       if (type.isAnnotatedWith(Internal.class)) {
         internal.add(type.getSimpleName());
       }

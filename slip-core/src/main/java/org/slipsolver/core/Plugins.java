@@ -1,6 +1,5 @@
 package org.slipsolver.core;
 
-import org.slipsolver.api.Internal;
 import com.google.inject.Guice;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.slipsolver.api.Backend;
 import org.slipsolver.api.IntegerSubproblemSolver;
+import org.slipsolver.api.Internal;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.ProblemPlugin;

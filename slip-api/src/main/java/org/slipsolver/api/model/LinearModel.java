@@ -1,6 +1,5 @@
 package org.slipsolver.api.model;
 
-import org.slipsolver.api.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.slipsolver.api.Internal;
 import org.slipsolver.api.unit.WholeUnit;
 
 /**

@@ -1,6 +1,5 @@
 package org.slipsolver.api.model;
 
-import org.slipsolver.api.Internal;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -25,6 +24,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Internal;
 
 /** Unpacks native libraries from a jar on the classpath, once for each user and version. */
 @Internal

@@ -134,7 +134,8 @@ final class Beam {
     double score = cost + (last ? plant.endCost(x) : ahead.at(cell + 1, longer.mode[way], x));
     double excess =
         plant.isConstrained()
-            ? Math.max(longer.excess[way], plant.excess(cell, longer.origin[way] % plant.levels(), x))
+            ? Math.max(
+                longer.excess[way], plant.excess(cell, longer.origin[way] % plant.levels(), x))
             : 0;
     boolean open = Double.isFinite(score);
     longer.score[way] = open ? score : cost;

@@ -1,7 +1,7 @@
 package org.slipsolver.core.states;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.slipsolver.api.Dynamics.Shape;
 
 /**

@@ -1,8 +1,8 @@
 package org.slipsolver.core.states;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -203,8 +203,8 @@ final class QuadraticCostToGo implements CostToGo {
   }
 
   /**
-   * The {@link #hamiltonian} at each of the {@link #probes}, and the deviations after the first. One
-   * call in a loop spares the JVM from compiling the plant's step for each kind of probe.
+   * The {@link #hamiltonian} at each of the {@link #probes}, and the deviations after the first.
+   * One call in a loop spares the JVM from compiling the plant's step for each kind of probe.
    */
   private double[] probe(int cell, double[] slope, double[][] ends) {
     double[] values = new double[probes.size()];
