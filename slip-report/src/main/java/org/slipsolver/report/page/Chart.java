@@ -75,6 +75,12 @@ public final class Chart extends Figure {
     return this;
   }
 
+  /** In a timeline, makes this a thin strip with its name beside it. */
+  Chart asLane() {
+    axes.with("lane", true);
+    return this;
+  }
+
   /** Of a long line, only the extremes of each part are kept, which looks the same. */
   public Chart line(String name, Line line, double[] x, double[] y) {
     int[] kept = extremes(y);

@@ -19,7 +19,7 @@ import org.slipsolver.report.page.Chart.Scale;
 
 /** Figures of a control and of the state that it brings about. */
 public final class ControlFigures {
-  /** The most figures of each kind: controls, states and inputs. */
+  /** The most figures of each kind: controls, states and inputs. Each device has its lane. */
   private static final int MOST = 12;
 
   private final Problem problem;
@@ -84,7 +84,8 @@ public final class ControlFigures {
             .mapToObj(
                 k ->
                     controlChart(problem.controlNames().get(k), component(k))
-                        .covering(levels(k).toArray()));
+                        .covering(levels(k).toArray()))
+            .map(chart -> problem.space().hasDevices() ? chart.asLane() : chart);
     Stream<Chart> continuous =
         reals.continuous().entrySet().stream()
             .limit(MOST)
@@ -109,12 +110,17 @@ public final class ControlFigures {
   }
 
   private DoubleStream levels(int component) {
+    if (problem.space().hasDevices()) {
+      Levels own = problem.space().declaredDevices().get(component).levels();
+      return Arrays.stream(own.values(own.ascending()));
+    }
     Levels levels = problem.space().levels();
     return IntStream.range(0, levels.count()).mapToDouble(level -> levels.value(level, component));
   }
 
   private IntStream components() {
-    return IntStream.range(0, Math.min(MOST, problem.space().levels().components()));
+    int count = problem.space().levels().components();
+    return IntStream.range(0, problem.space().hasDevices() ? count : Math.min(MOST, count));
   }
 
   private double[] component(int k) {

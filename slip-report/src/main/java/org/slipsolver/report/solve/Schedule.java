@@ -1,5 +1,6 @@
 package org.slipsolver.report.solve;
 
+import java.util.function.Function;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import org.slipsolver.tables.text.CsvLines;
 /** A control on an interval as its stretches: the maximal runs of one level. */
 final class Schedule {
   private static final int MOST_COLUMNS = 12;
+  private static final int MOST_DEVICE_COLUMNS = 4;
 
   private final Problem problem;
   private final IntervalMesh mesh;
@@ -37,7 +39,8 @@ final class Schedule {
     this.control = control;
     continuous = reals.continuous();
     variables = reals.variables();
-    ends = nodesWhere(this::switches);
+    // Where nothing switches, the continuous controls make the stretches.
+    ends = nodesWhere(problem.space().size() == 0 ? this::adjusts : this::switches);
   }
 
   /** Takes the problem at the reals. Empty unless its mesh is an interval. */
@@ -91,8 +94,24 @@ final class Schedule {
     return text.toString();
   }
 
-  /** The first stretches, for reading. A continuous control shows its range within each. */
-  Table table(int most) {
+  /**
+   * For reading: any lanes of devices, drawn or listed, and the first stretches unless the devices
+   * are too many for a column each.
+   */
+  List<Table> tables(int most, Function<Lanes, Table> form) {
+    int devices = problem.space().declaredDevices().size();
+    List<Table> tables = new ArrayList<>();
+    if (devices > 0) {
+      tables.add(form.apply(new Lanes(problem, mesh, control)));
+    }
+    if (devices <= MOST_DEVICE_COLUMNS) {
+      tables.add(table(most));
+    }
+    return tables;
+  }
+
+  /** The first stretches. A continuous control shows its range within each. */
+  private Table table(int most) {
     TimeText time = new TimeText(problem.clock());
     int shown = Math.min(most, stretches());
     double shortest = IntStream.range(0, shown).mapToDouble(this::length).min().orElseThrow();

@@ -81,7 +81,7 @@ final class SolvePage {
   private void schedule(Report report) {
     List<Table> tables = new ArrayList<>();
     Optional<Schedule> schedule = summary.schedule();
-    schedule.ifPresent(rows -> tables.add(rows.table(MOST_STRETCHES)));
+    schedule.ifPresent(rows -> tables.addAll(rows.tables(MOST_STRETCHES, Lanes::listed)));
     if (!result.reals().variables().isEmpty()) {
       tables.add(named("Variables", result.reals().variables()));
     }

@@ -1,5 +1,6 @@
 package org.slipsolver.report.solve;
 
+import java.util.stream.Collectors;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -184,9 +185,10 @@ public final class Summary {
           certificate.bestObjective());
     }
     return lines.text()
-        + schedule()
-            .map(schedule -> "\n\n" + schedule.table(STRETCHES_SHOWN).text().stripTrailing())
-            .orElse("");
+        + schedule().stream()
+            .flatMap(schedule -> schedule.tables(STRETCHES_SHOWN, Lanes::drawn).stream())
+            .map(table -> "\n\n" + table.text().stripTrailing())
+            .collect(Collectors.joining());
   }
 
   Optional<Schedule> schedule() {

@@ -8,6 +8,7 @@
   const LIMIT = '#c62828';
   const DAY = 86400000;
   const PANEL = { caption: 36, height: 100 };
+  const LANE = { gap: 8, height: 20, letter: 7.5, letters: 20 };
 
   function short(value) {
     const size = Math.abs(value);
@@ -171,26 +172,38 @@
     };
   }
 
+  /** From a device's lowest level to its highest, with its name in place of numbers. */
+  function laneAxis(lane) {
+    const [least, greatest] = span(lane.covers);
+    return styled(lane.y.name, 8, {
+      type: 'value', min: Math.min(least, 0), max: greatest > 0 || least < 0 ? Math.max(greatest, 0) : 1, nameRotate: 0,
+      nameTruncate: { maxWidth: LANE.letter * LANE.letters }, axisLabel: { show: false }, splitLine: { show: false },
+    });
+  }
+
   /** Only the last panel labels the time. Long lines get a slider that zooms all panels. */
   function timelineOption(panels, element) {
     const time = timeOf(panels[0].x);
-    const top = i => i * (PANEL.caption + PANEL.height) + PANEL.caption;
+    const height = i => (panels[i].lane ? LANE : PANEL).height;
+    const tops = [];
+    panels.forEach((panel, i) => tops.push(i === 0 ? PANEL.caption : tops[i - 1] + height(i - 1) + (panel.lane ? LANE.gap : PANEL.caption)));
+    const left = Math.max(60, ...panels.filter(panel => panel.lane).map(panel => 16 + LANE.letter * Math.min(LANE.letters, panel.y.name.length)));
     const last = panels.length - 1;
     const xAxis = panels.map((panel, i) => ({ ...time.axis(), gridIndex: i, ...(i < last && { name: '', axisLabel: { show: false } }) }));
-    const yAxis = panels.map((panel, i) => ({ ...axisOf(panel.y, heights(panel), 0, 4), name: '', gridIndex: i }));
+    const yAxis = panels.map((panel, i) => ({ ...(panel.lane ? laneAxis(panel) : { ...axisOf(panel.y, heights(panel), 0, 4), name: '' }), gridIndex: i }));
     const series = panels.flatMap((panel, i) =>
       seriesOf(panel, [PANEL_COLOURS[panel.caption.split(':')[0]]], time.place, xAxis[i], yAxis[i])
-        .map(drawn => ({ ...drawn, xAxisIndex: i, yAxisIndex: i })));
+        .map(drawn => ({ ...drawn, xAxisIndex: i, yAxisIndex: i, ...(panel.lane && { areaStyle: { opacity: 0.55 }, lineStyle: { width: 1 } }) })));
     const zooms = series.some(drawn => drawn.data.length > 500);
-    element.style.height = `${top(last) + PANEL.height + xAxis[last].nameGap + (zooms ? 52 : 18)}px`;
+    element.style.height = `${tops[last] + height(last) + xAxis[last].nameGap + (zooms ? 52 : 18)}px`;
     return {
       series, xAxis, yAxis,
-      grid: panels.map((panel, i) => ({ left: 60, right: 36, top: top(i), height: PANEL.height })),
-      title: panels.map((panel, i) => ({ text: panel.caption, left: 55, top: top(i) - 24, textStyle: { fontSize: 13, color: TARGET } })),
+      grid: panels.map((panel, i) => ({ left, right: 36, top: tops[i], height: height(i), show: Boolean(panel.lane), borderWidth: 0, backgroundColor: '#f4f6f9' })),
+      title: panels.map((panel, i) => ({ text: !panel.lane ? panel.caption : i === 0 ? 'Devices' : '', left: left - 5, top: tops[i] - 24, textStyle: { fontSize: 13, color: TARGET } })),
       legend: legend(['target', 'limit'].filter(name => series.some(drawn => drawn.name === name)), { right: 32 }),
       axisPointer: { link: [{ xAxisIndex: 'all' }] },
       dataZoom: zooms ? [{
-        type: 'slider', xAxisIndex: panels.map((panel, i) => i), filterMode: 'none', left: 60, right: 36, bottom: 8, height: 18,
+        type: 'slider', xAxisIndex: panels.map((panel, i) => i), filterMode: 'none', left, right: 36, bottom: 8, height: 18,
         showDataShadow: false, showDetail: false, brushSelect: false,
       }] : [],
       tooltip: tooltip('axis', time.text),
