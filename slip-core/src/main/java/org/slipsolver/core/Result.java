@@ -10,7 +10,7 @@ import org.slipsolver.api.Reals;
 
 /** The best control of a solve, and what is known about it. */
 public interface Result {
-  /** The level index of each cell. */
+  /** The level index of each cell, in the space of {@link Problem#at} the {@link #reals}. */
   int[] control();
 
   /** The control's values, cell by cell. */

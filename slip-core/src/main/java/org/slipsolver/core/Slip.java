@@ -137,7 +137,10 @@ public final class Slip {
     return with(listeners.withIteration(listener));
   }
 
-  /** Adds a listener that gets each new best control, on the problem's mesh, one call at a time. */
+  /**
+   * Adds a listener that gets each new best control, on the problem's mesh, one call at a time.
+   * With many devices, only {@link #onImprovementWithReals} tells what its indices refer to.
+   */
   public Slip onImprovement(Consumer<int[]> listener) {
     return onImprovementWithReals((control, reals) -> listener.accept(control));
   }

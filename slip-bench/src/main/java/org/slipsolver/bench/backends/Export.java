@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
 import org.slipsolver.api.Levels;
@@ -56,6 +57,10 @@ public enum Export {
 
   private static Json json(Subproblem subproblem) {
     ControlSpace space = subproblem.space();
+    if (space.hasDevices()) {
+      throw new BadInputException(
+          "a subproblem's JSON cannot hold devices; export as lp or mps instead");
+    }
     Levels levels = space.levels();
     GraphMesh mesh = space.graph();
     Json json =

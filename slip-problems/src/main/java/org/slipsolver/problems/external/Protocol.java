@@ -93,7 +93,9 @@ final class Protocol {
   Point gradient(String line, boolean byNodes) {
     JsonNode answer = answer(line);
     double[] byControl =
-        list(line, answer.path("gradient"), quoted("gradient"), cells(), components, "cell");
+        components == 0
+            ? new double[0]
+            : list(line, answer.path("gradient"), quoted("gradient"), cells(), components, "cell");
     double[] byVariables = new double[variables.size()];
     for (int k = 0; k < byVariables.length; k++) {
       JsonNode slope = answer.path("variableGradient").path(variables.get(k));

@@ -1,5 +1,7 @@
 package org.slipsolver.report.solve;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +51,11 @@ final class Lanes {
         "Devices: . lowest level, "
             + (graded ? "1 to 9 between, " : "")
             + "# highest, + switches within the mark",
-        time.cell(mesh.start(), width) + " to " + time.cell(mesh.end(), width),
-        lane -> IntStream.range(0, count).mapToObj(i -> lane.mark(i, width)).collect(Collectors.joining()));
+        time.between(mesh.start(), mesh.end()),
+        lane ->
+            IntStream.range(0, count)
+                .mapToObj(i -> lane.mark(i, width))
+                .collect(Collectors.joining()));
   }
 
   /** For a page, with the times of the first runs. */
@@ -65,7 +70,7 @@ final class Lanes {
           new Json()
               .with("device", lane.device.name())
               .with("starts", lane.starts())
-              .with("on", Table.label(lane.timeOn(), 6))
+              .with("on", new BigDecimal(lane.timeOn(), new MathContext(6)).stripTrailingZeros())
               .with("when", when.apply(lane)));
     }
     return new Table(caption, rows)
@@ -130,7 +135,7 @@ final class Lanes {
         double to = mesh.node(ends[i + 1]);
         if (values[ends[i]] != off) {
           String level = sorted.length > 2 ? " at " + Table.label(values[ends[i]], 7) : "";
-          runs.add(time.cell(from, to - from) + " to " + time.cell(to, to - from) + level);
+          runs.add(time.between(from, to) + level);
         }
       }
       return runs.isEmpty()

@@ -1,9 +1,9 @@
 package org.slipsolver.report.solve;
 
-import java.util.stream.Collectors;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;

@@ -33,6 +33,19 @@ record TimeText(Optional<Clock> clock) {
     return clock.isPresent() ? date(clock.get(), t, closest) : rounded(t, closest);
   }
 
+  /** Such as {@code 2.5 to 20}, or {@code 2031-03-30 03:00 to 05:00}. */
+  String between(double from, double to) {
+    if (clock.isEmpty()) {
+      return rounded(from, to - from).toPlainString()
+          + " to "
+          + rounded(to, to - from).toPlainString();
+    }
+    String first = date(clock.get(), from, to - from);
+    return first
+        + " to "
+        + date(clock.get(), to, to - from).replace(first.split(" ", 2)[0] + " ", "");
+  }
+
   static BigDecimal rounded(double t, double closest) {
     int decimals = Math.max(0, 3 - (int) Math.floor(Math.log10(closest)));
     return BigDecimal.valueOf(t).setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros();
