@@ -55,13 +55,11 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
     Sweeps sweeps = new Sweeps(run, solver, first);
     Optional<Lagrangian> mild = sweeps.mildPenalty();
     Position position = new Position(first, new double[0]);
-    if (first.keepsConstraints() || mild.isEmpty()) {
+    // After a change to finer steps, a breach is small, and a descent mends it.
+    if (first.keepsConstraints() || mild.isEmpty() || run.isResumed()) {
       position = descend(run, sweeps, position, mild);
-      if (!sweeps.hasWorkLeft() && position.point().beats(first) && run.wantsBounds()) {
-        run.log()
-            .warn("the search over the devices stopped short; a higher --effort lets it go on");
-      }
-    } else {
+    }
+    if (mild.isPresent() && !position.point().keepsConstraints()) {
       position = cycle(run, sweeps, position, mild.get());
     }
     while (mild.isPresent() && sweeps.hasWorkLeft() && search.explores()) {
@@ -105,6 +103,7 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
       idle = gain > GAIN * Math.abs(best.point().objective()) ? 0 : idle + 1;
       pairs |= idle > 0;
     } while (idle < IDLE_SWEEPS && sweeps.hasWorkLeft());
+    run.gate().noteDescent(best.point(), idle > 0);
     return best;
   }
 

@@ -55,6 +55,7 @@ final class IndependentParts implements Stage {
     double objective = 0;
     double magnitude = 0;
     boolean proven = true;
+    boolean cutShort = false;
     for (Problem part : parts) {
       Run solved = solve(shared, part, startValues);
       double own = solved.best().map(Point::objective).orElse(Double.NaN);
@@ -62,11 +63,13 @@ final class IndependentParts implements Stage {
       objective += own;
       magnitude += Math.abs(own);
       proven &= solved.gate().isProven();
+      cutShort |= solved.best().filter(solved.gate()::isCutShort).isPresent();
       if (solved.gate().isInfeasible()) {
         run.gate().proveInfeasible();
       }
     }
     Point point = run.offerValues(values, reals);
+    run.gate().noteDescent(point, !cutShort);
     // The parts may take other steps than the whole, and their bounds then do not hold for it.
     if (Double.isFinite(bound) && Math.abs(point.objective() - objective) <= 1e-9 * magnitude) {
       // A proof of a part holds to a share of that part's J, however the parts cancel.

@@ -125,7 +125,7 @@ class DeviceSearchTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "MIQP"})
   void twoDevicesWithCostsOnOneTankAreProvenOptimal(Method method) {
-    Random random = new Random(method.name().length() + method.ordinal());
+    Random random = new Random(method.name().charAt(0));
     for (int trial = 0; trial < 12; trial++) {
       Pump a = Pump.random(random, 2);
       Pump b = Pump.random(random, 1);
@@ -216,7 +216,7 @@ class DeviceSearchTest {
   void manyDevicesNeedOnlyAValueAndAGradient(Method method) {
     Random random = new Random(3);
     int count = 9;
-    double[] prices = random.doubles(CELLS * count, -2, 2).toArray();
+    double[] prices = random.doubles((long) CELLS * count, -2, 2).toArray();
     List<DeclaredDevice> devices = new ArrayList<>();
     double least = 0;
     for (int k = 0; k < count; k++) {

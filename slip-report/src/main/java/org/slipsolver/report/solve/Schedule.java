@@ -111,7 +111,7 @@ final class Schedule {
   }
 
   /** The first stretches. A continuous control shows its range within each. */
-  private Table table(int most) {
+  Table table(int most) {
     TimeText time = new TimeText(problem.clock());
     int shown = Math.min(most, stretches());
     double shortest = IntStream.range(0, shown).mapToDouble(this::length).min().orElseThrow();
