@@ -45,8 +45,8 @@ final class ProblemOptions {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description =
-          "Replace a parameter, an initial state, start (of the clock), left (boundary) or elapsed;"
-              + " may be repeated.")
+          "Replace a parameter, an initial state, start (of the clock), left (boundary) or elapsed,"
+              + " or a device's as pump.left; may be repeated.")
   List<String> replacements = new ArrayList<>();
 
   @Mixin SimulatorOption simulator = new SimulatorOption();

@@ -313,13 +313,18 @@ public final class Run {
   /**
    * The same for an independent part of this problem, from the values of its start. Its bounds are
    * wanted if this run's are, and its warnings are passed on. Returns its run.
+   *
+   * @param isSettled whether the start, if this run is resumed from it, needs only a polish
    */
-  public Run solvePart(Problem part, double[] values, Reals reals, Consumer<Run> method) {
+  public Run solvePart(
+      Problem part, double[] values, Reals reals, boolean isSettled, Consumer<Run> method) {
     int[] from = part.space().control(values);
     Start given = FirstPoint.isGiven(option(Option.START)) ? Start.of(from, reals) : Start.zero();
     Problem listed = listing(part, part.space().listing(values, reals));
+    Optional<Point> settled =
+        resumed.filter(whole -> isSettled).map(whole -> modelOf(listed.at(reals)).evaluate(from));
     Run inner =
-        runWithin(new Run(listed, within(given, context.isNested()), from, resumed), method);
+        runWithin(new Run(listed, within(given, context.isNested()), from, settled), method);
     inner.log().warnings().forEach(log()::warn);
     return inner;
   }

@@ -56,7 +56,7 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
     Optional<Lagrangian> mild = sweeps.mildPenalty();
     Position position = new Position(first, new double[0]);
     // After a change to finer steps, a breach is small, and a descent mends it.
-    if (first.keepsConstraints() || mild.isEmpty() || run.isResumed()) {
+    if (first.keepsConstraints() || mild.isEmpty() || run.resumedFrom().isPresent()) {
       position = descend(run, sweeps, position, mild);
     }
     if (mild.isPresent() && !position.point().keepsConstraints()) {

@@ -48,16 +48,16 @@ final class IndependentParts implements Stage {
     Run run = search.run();
     double[] startValues = values.clone();
     if (Double.isFinite(run.option(Option.TIME_LIMIT))) {
-      parts.forEach(part -> solve(run.withEffort(FIRST_SHARE), part, startValues));
+      parts.forEach(part -> solve(search, FIRST_SHARE, part, startValues));
     }
-    Run shared = run.withEffort(Math.max(LEAST_SHARE, Math.min(1, FULL_PARTS / parts.size())));
+    double share = Math.max(LEAST_SHARE, Math.min(1, FULL_PARTS / parts.size()));
     double bound = 0;
     double objective = 0;
     double magnitude = 0;
     boolean proven = true;
     boolean cutShort = false;
     for (Problem part : parts) {
-      Run solved = solve(shared, part, startValues);
+      Run solved = solve(search, share, part, startValues);
       double own = solved.best().map(Point::objective).orElse(Double.NaN);
       bound += solved.gate().bound().orElse(Double.NaN);
       objective += own;
@@ -83,7 +83,8 @@ final class IndependentParts implements Stage {
   }
 
   /** Runs the default method on a part, and offers its best control among those of the others. */
-  private Run solve(Run run, Problem part, double[] startValues) {
+  private Run solve(Search search, double share, Problem part, double[] startValues) {
+    Run run = search.run().withEffort(share);
     Block block = Block.of(run.problem().space(), part.space());
     Problem own = part.toBuilder().name(run.problem().name()).alpha(run.problem().alpha()).build();
     Run inner =
@@ -91,6 +92,7 @@ final class IndependentParts implements Stage {
             own,
             block.take(startValues),
             replaced(part.initialReals(), run.startReals()),
+            !search.explores(),
             DefaultMethod::search);
     Optional<Point> best = inner.best();
     if (best.isPresent()) {
