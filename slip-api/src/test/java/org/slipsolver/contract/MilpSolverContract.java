@@ -66,6 +66,15 @@ public abstract class MilpSolverContract {
   }
 
   @Test
+  void aStartAboveTheCutoffIsNoAnswerAndCostsNoProof() {
+    Milp model = new Milp(List.of(whole(0, 2, 1), whole(0, 3, -1)), List.of(), 0);
+    for (double[] start : new double[][] {{0, 3}, {2, 0}, {5, 0.5}}) {
+      assertSolves(model, WHOLE.from(start).below(-3.5), -3);
+      assertSolves(model, WHOLE.from(start).below(-2.5), -3);
+    }
+  }
+
+  @Test
   void solvesLinearProgramsWithFreeColumnsAndEquations() {
     // The rows meet at (2, 6).
     Milp corner =
@@ -96,6 +105,13 @@ public abstract class MilpSolverContract {
         new Milp(List.of(whole(-2.5, 3.5, 1), whole(0.2, 7.9, -1)), List.of(), 0), WHOLE, -9);
     assertSolves(new Milp(List.of(whole(0.2, 0.8, 1)), List.of(), 0), WHOLE, INF);
     assertSolves(new Milp(List.of(whole(0, 9, 1)), List.of(row(3, 3, 2)), 0), WHOLE, INF);
+    // 4·a − 3·b = 14 has no solution here, but HiGHS's presolve finds one.
+    List<Milp.Column> near =
+        List.of(whole(0, 0, 0.1), whole(0, 3, -2.2), whole(-1, 0, 0.3), whole(0, 3, 0.6));
+    assertSolves(
+        new Milp(near, List.of(row(14, 14, -2, 4, -3), row(-INF, -7.5, 4, -4, -1, 2)), 0),
+        WHOLE,
+        INF);
     // 7 coins of 5 and 3 make 29 as 4·5 + 3·3, and no fewer do.
     Milp coins =
         new Milp(List.of(whole(0, INF, 1), whole(0, INF, 1)), List.of(row(29, 29, 5, 3)), 0);

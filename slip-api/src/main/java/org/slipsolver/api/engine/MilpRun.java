@@ -17,6 +17,9 @@ public final class MilpRun {
   /** A bound may pass a reached value by this share of it plus the largest cost. */
   private static final double TOLERANCE = 1e-6;
 
+  /** No library's tolerance lets a point miss a row by this share. */
+  private static final double LOOSE = 1e-4;
+
   private final TidyMilp tidy;
   private final MilpSearch search;
   private final Limits limits;
@@ -56,7 +59,10 @@ public final class MilpRun {
       run.offer(new double[0]);
       run.finish(run.model().offset());
     } else {
-      search.start().filter(run.tidy::admits).ifPresent(run::offer);
+      search
+          .start()
+          .filter(start -> run.tidy.admits(start, TidyMilp.ROUNDING))
+          .ifPresent(run::offer);
       if (!limits.shouldStop()) {
         library.accept(run);
       }
@@ -65,7 +71,9 @@ public final class MilpRun {
     if (run.failure != null) {
       throw run.failure;
     }
-    return run.answer(run.isFinished || run.isSettled());
+    // An end without a point must not pass for a proof that there is none.
+    boolean isAtEnd = run.isFinished && (run.best.isPresent() || Double.isInfinite(run.bound));
+    return run.answer(isAtEnd || run.isSettled());
   }
 
   public Milp model() {
@@ -85,10 +93,10 @@ public final class MilpRun {
     return best;
   }
 
-  /** Takes over a feasible point. */
+  /** Takes over a point, unless it is plainly infeasible, as HiGHS has been seen to report. */
   public void offer(double[] point) {
     double objective = model().value(point);
-    if (objective < Math.min(value, search.cutoff())) {
+    if (objective < Math.min(value, search.cutoff()) && tidy.admits(point, LOOSE)) {
       best = Optional.of(point);
       value = objective;
       hasNews = true;

@@ -18,7 +18,7 @@ import org.slipsolver.api.model.Milp.Row;
  */
 record TidyMilp(Milp model, double scale, double largestCost, boolean isContradictory) {
   /** A bound that is missed by this share is missed by rounding alone. */
-  private static final double ROUNDING = 1e-9;
+  static final double ROUNDING = 1e-9;
 
   static TidyMilp of(Milp given) {
     double largestCost = largest(given.columns().stream().mapToDouble(Column::cost).toArray());
@@ -38,7 +38,8 @@ record TidyMilp(Milp model, double scale, double largestCost, boolean isContradi
       double factor = raising(largest);
       double lower = row.lower() * factor;
       double upper = row.upper() * factor;
-      isContradictory |= !isInOrder(lower, upper) || (largest == 0 && !isBetween(lower, 0, upper));
+      isContradictory |=
+          !isInOrder(lower, upper) || (largest == 0 && !isBetween(lower, 0, upper, ROUNDING));
       if (largest > 0 && (Double.isFinite(lower) || Double.isFinite(upper))) {
         double[] coefficients = Arrays.stream(row.coefficients()).map(a -> a * factor).toArray();
         rows.add(new Row("", row.columns(), coefficients, Math.min(lower, upper), upper));
@@ -51,20 +52,26 @@ record TidyMilp(Milp model, double scale, double largestCost, boolean isContradi
         isContradictory);
   }
 
-  /** Whether a point keeps all bounds and rows, and is whole where it must be. */
-  boolean admits(double[] x) {
+  /** Whether a point keeps all bounds and rows, and is whole where it must be, to a tolerance. */
+  boolean admits(double[] x, double tolerance) {
     for (int j = 0; j < x.length; j++) {
       Column column = model.columns().get(j);
-      if (!isBetween(column.lower(), x[j], column.upper())
-          || (column.isInteger() && Math.abs(x[j] - Math.rint(x[j])) > ROUNDING)) {
+      if (!isBetween(column.lower(), x[j], column.upper(), tolerance * (1 + Math.abs(x[j])))
+          || (column.isInteger() && Math.abs(x[j] - Math.rint(x[j])) > tolerance)) {
         return false;
       }
     }
-    return model.rows().stream().allMatch(row -> isBetween(row.lower(), row.value(x), row.upper()));
+    for (Row row : model.rows()) {
+      double value = row.value(x);
+      double slack = tolerance * (largest(row.coefficients()) + Math.abs(value));
+      if (!isBetween(row.lower(), value, row.upper(), slack)) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private static boolean isBetween(double lower, double value, double upper) {
-    double slack = ROUNDING * (1 + Math.abs(value));
+  private static boolean isBetween(double lower, double value, double upper, double slack) {
     return lower <= value + slack && value - slack <= upper;
   }
 

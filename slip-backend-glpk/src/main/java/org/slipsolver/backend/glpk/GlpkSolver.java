@@ -17,7 +17,7 @@ public final class GlpkSolver extends MilpBackend {
 
   @Override
   public String description() {
-    return "GLPK: exact on any mesh";
+    return "GLPK: exact on any mesh, for subproblems and linear plants";
   }
 
   @Override

@@ -62,7 +62,11 @@ final class HighsEngine {
       check(api.Highs_setCallback(highs, listener, null));
       check(api.Highs_startCallback(highs, IMPROVING_SOLUTION));
       check(api.Highs_startCallback(highs, MIP_INTERRUPT));
-      check(api.Highs_run(highs));
+      if (api.Highs_run(highs) == ERROR) {
+        // Presolve has been seen to find a point in an infeasible model, which HiGHS then rejects.
+        check(api.Highs_setStringOptionValue(highs, "presolve", "off"));
+        check(api.Highs_run(highs));
+      }
       take(highs, run, hasIntegers);
     } finally {
       api.Highs_destroy(highs);
@@ -117,7 +121,8 @@ final class HighsEngine {
     api.Highs_getDoubleInfoValue(
         highs, hasIntegers ? "mip_dual_bound" : "objective_function_value", bound);
     switch (api.Highs_getModelStatus(highs)) {
-      case OPTIMAL -> run.finish(bound[0]);
+      // If presolve leaves nothing below the cutoff, HiGHS calls the start optimal, with no bound.
+      case OPTIMAL -> run.finish(Double.isFinite(bound[0]) ? bound[0] : Double.POSITIVE_INFINITY);
       case INFEASIBLE -> run.finish(Double.POSITIVE_INFINITY);
       case UNBOUNDED, UNBOUNDED_OR_INFEASIBLE -> run.finish(Double.NEGATIVE_INFINITY);
       default -> run.raise(hasIntegers ? bound[0] : Double.NEGATIVE_INFINITY);
@@ -175,6 +180,8 @@ final class HighsEngine {
     int Highs_setIntOptionValue(Pointer highs, String name, int value);
 
     int Highs_setDoubleOptionValue(Pointer highs, String name, double value);
+
+    int Highs_setStringOptionValue(Pointer highs, String name, String value);
 
     int Highs_passMip(
         Pointer highs,

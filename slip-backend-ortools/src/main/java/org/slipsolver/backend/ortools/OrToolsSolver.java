@@ -25,7 +25,9 @@ public abstract sealed class OrToolsSolver extends MilpBackend {
 
   @Override
   public String description() {
-    return engine.title + " from OR-Tools: exact on any mesh";
+    return engine.title
+        + " from OR-Tools: exact on any mesh, for subproblems and "
+        + (engine == Engine.CP_SAT ? "plants in whole numbers" : "linear plants");
   }
 
   @Override
@@ -63,6 +65,11 @@ public abstract sealed class OrToolsSolver extends MilpBackend {
   public static final class Best extends OrToolsSolver {
     public Best() {
       super("ortools", Engine.CP_SAT, 50);
+    }
+
+    @Override
+    public String description() {
+      return "OR-Tools: CP-SAT for subproblems, and HiGHS for linear plants";
     }
   }
 
