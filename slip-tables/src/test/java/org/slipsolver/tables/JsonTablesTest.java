@@ -21,6 +21,7 @@ class JsonTablesTest {
 
   private static String json(String layout) {
     return layout
+        .replace("FENCE", "```")
         .replace("'A", "'2031-05-06T10:00")
         .replace("'B", "'2031-05-06T11:00")
         .replace('\'', '"');
@@ -42,6 +43,7 @@ class JsonTablesTest {
           | {'time': 'A', 'p': 1.5}~{'time': 'B', 'p': '2.5'}
           | {'meta': {'version': 1}, 'series': [[1935820800000, 1.5], [1935824400000, 2.5], [1935828000000, null]]}
           | {'A': 1.5, 'B': 2.5}
+          | FENCEjson~{'A': 1.5, 'B': 2.5}~FENCE
           | [{'validTime': 'A+02:00/PT1H', 'p': 1.5}, {'validTime': 'B+02:00/P1DT2H', 'p': 2.5}]
           column='p' | // saved~[~  {'p': 2.5, 'to': '2031-05-06T12:00', 'from': 'B'},~  {'p': 1.5, 'to': 'B', 'from': 'A'},~]
           column='p' | {'data': [{'end_timestamp': 1935824400000, 'start_timestamp': 1935820800000, 'p': 1.5}, {'end_timestamp': 1935828000000, 'start_timestamp': 1935824400000, 'p': 2.5}]}

@@ -172,6 +172,7 @@ class SeriesFileTest {
           column='p' | | <?xml version="1.0"?><p>1</p> | this is XML
           column=3 | 2031-05-06T00:00:00 | 2031-05-06,00,1~2031-05-06,01,2 | time = [1, 2]
           column='prize' | | t,price~0,1~1,2 | did you mean 'price'?
+          column='prize' | | 7,Station,52.5,13.4~t,price~0,1~1,2~2,3 | did you mean 'price'?
           column='p' | | t,p,p~0,1,2~1,1,2 | two columns are named 'p'
           column='p' | | t,p~0,1~1,2~~t,p,q~0,3,0~1,4,0 | two tables
           | | t,p,q~0,1,2~1,1,2 | choose one, such as column = "p"

@@ -42,6 +42,7 @@ class ZonesOfFilesTest {
           Europe/Berlin | UTC | Times are U.T.~time,p~@ | UTC, as line 1 says
           UTC | America/New_York | Time (America/New York),p~@ | America/New_York
           Europe/Berlin | Europe/Berlin | Sales in Asia and US/Canada~time,p~@ | as the file names none
+          UTC | +02:00 | utc_offset_seconds,site~7 200,Oslo~~time,p~@ | +02:00, as line 2 says
           Europe/Berlin | UTC | time_utc,p~@ | UTC, as the heading says
           Europe/Berlin | UTC | TimeUtc,p~@ | UTC, as the heading says
           Europe/Berlin | UTC | Time (UT),p~@ | UTC, as the heading says
@@ -190,6 +191,18 @@ class ZonesOfFilesTest {
     Export export = Export.at(folder, day, clock);
     Export.assertRight(
         export.read(file(export, header + "~@", row, zone), "column = 'p'", 48), 48, 60);
+  }
+
+  @Test
+  void aTypicalYearThatNamesNoZoneIsDoubtedUnderSummerTime() throws IOException {
+    Export export = Export.at(folder, "2031-07-15", "Europe/Berlin");
+    String text =
+        "Month,Day,Hour,p~" + String.join("~", export.rows("M,d,H,%s", "+01:00", -2, 2600, 60));
+    String warning = export.read(text, "year = 'any'", 24).sources().get(0).warnings().get(0);
+    Export.assertRight(
+        export.read(text, Export.follow("year = 'any'", new BadInputException(warning)), 24),
+        24,
+        60);
   }
 
   @Test

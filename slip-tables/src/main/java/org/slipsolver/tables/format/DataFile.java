@@ -54,8 +54,10 @@ public final class DataFile {
                 file
                     + ": this is XML or a web page, not a table; download the data as CSV or JSON");
           }
-          return JSON.matcher(text).lookingAt()
-              ? new DataFile(List.of(), new JsonFile(file, text))
+          // A text that was copied from a page of Markdown has a fence above and below.
+          String bare = text.startsWith("```") ? text.replaceAll("(?m)^```.*", "") : text;
+          return JSON.matcher(bare).lookingAt()
+              ? new DataFile(List.of(), new JsonFile(file, bare))
               : new DataFile(List.of(CsvText.read(file, text, commas)), null);
         });
   }

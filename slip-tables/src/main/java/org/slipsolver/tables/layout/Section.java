@@ -116,17 +116,10 @@ public final class Section {
   /** The largest table of a file, from its first full row of data, with all its blocks. */
   public static Section largest(RawTable table) {
     RawTable.RowRange part = table.largestPart();
-    int least =
-        table.holdsData((part.first() + part.end()) / 2, 2) || table.holdsData(part.end() - 1, 2)
-            ? 2
-            : 1;
-    int first = part.first();
-    while (!table.holdsData(first, least)) {
-      first++;
-    }
     if (!table.paths().isEmpty()) {
       return new Section(table, new Header(table, -1, 0), 0, row -> false);
     }
+    int first = firstFullRow(table, part);
     int filled = Math.min(table.filledWidth(first), table.filledWidth((first + part.end()) / 2));
     Header header = Header.above(table, part.first(), first, filled, Integer.MAX_VALUE);
     int top =
@@ -135,6 +128,27 @@ public final class Section {
             .findFirst()
             .orElse(header.row());
     return new Section(table, header, first - (header.row() - top), row -> false);
+  }
+
+  /** Rows of another width above a header, such as a station's place, are no part of the table. */
+  private static int firstFullRow(RawTable table, RawTable.RowRange part) {
+    int middle = (part.first() + part.end()) / 2;
+    int least = table.holdsData(middle, 2) || table.holdsData(part.end() - 1, 2) ? 2 : 1;
+    int first = -1;
+    for (int row = part.first(); row < part.end(); row++) {
+      if (table.holdsData(row, least)) {
+        first = first < 0 ? row : first;
+        if (row >= middle || table.width(row) == table.width(middle)) {
+          break;
+        }
+      } else if (row < middle
+          && !table.holdsData(row, 1)
+          && table.filledWidth(row) >= Math.max(2, table.filledWidth(middle))
+          && table.holdsData(row + 1, least)) {
+        first = -1;
+      }
+    }
+    return first;
   }
 
   public RawTable table() {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * What a file's rows show of clock changes, and whether these matter.
  *
- * @param times the rows without a zone of their own; none where they only number the hours
+ * @param times the rows without a zone of their own; none where their numbers count through the day
  * @param from the start of the span that is needed, and {@code to} its end
  */
 record ClockChanges(List<WallTime> times, Instant from, Instant to) {

@@ -43,7 +43,7 @@ final class Remarks {
               + OFFSET_NAME
               + "|"
               + ZONE_NAME
-              + ")[\\s:=,]++([+-]?\\d++(?:[.,]\\d++)?|[+-]\\d\\d:\\d\\d)(?![\\w:/-])");
+              + ")[\\s:=,]++([+-]?\\d++(?:[.,]\\d++|[' \\u202F]\\d00)?|[+-]\\d\\d:\\d\\d)(?![\\w:/-])");
   private static final Pattern ABOUT_TIME =
       Pattern.compile("(?i)time|hour|zone|stamp|date|zeit|stunde|datum|tijd|uur|heure|hora|\\btz");
   private static final Pattern INTRODUCES =
@@ -141,7 +141,12 @@ final class Remarks {
 
   /** The name of the zone that a number or an offset gives. Minutes are counted either way. */
   static String offsetName(String field) {
-    double number = Decimals.plainValue(field);
+    double plain = Decimals.plainValue(field);
+    // As hours, 7.200 would be no offset; so its mark groups thousands.
+    double number =
+        plain % 0.25 == 0
+            ? plain
+            : Decimals.plainValue(field.replaceFirst("[^\\d+-](?=\\d00$)", ""));
     double seconds = Math.abs(number) <= 14 ? 3600 * number : number;
     if (Double.isNaN(number)) {
       return field;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import org.slipsolver.api.Clock;
@@ -191,7 +192,9 @@ final class StampTimes {
         span.isGiven()
             ? clock.at(span.to()).toInstant()
             : Instant.ofEpochMilli(readings.get(readings.size() - 1).count());
-    ClockChanges changes = new ClockChanges(numbered || anyYear ? List.of() : zoneless, from, to);
+    LongSummaryStatistics ofDay = readings.stream().mapToLong(WallTime::millis).summaryStatistics();
+    boolean countsThrough = numbered && ofDay.getMax() - ofDay.getMin() >= Stamp.MILLIS_PER_DAY;
+    ClockChanges changes = new ClockChanges(countsThrough ? List.of() : zoneless, from, to);
     FileZone file = new FileZone(source, section, columns, clock.at(0).getZone(), changes);
     if (clock.zone().isEmpty()) {
       if (Zones.ofKey(source).isPresent()) {
