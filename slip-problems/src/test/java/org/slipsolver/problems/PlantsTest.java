@@ -68,6 +68,37 @@ class PlantsTest {
     assertThat(found).isLessThanOrEqualTo(SLIP.method(Method.SLIP).solve(problem).objective());
   }
 
+  private static long startsTried(Result result) {
+    return result.history().stream().filter(entry -> entry.stage().equals("starts")).count();
+  }
+
+  /** The value is the suite's best. Three starts are tried, and each is then polished once more. */
+  @Test
+  void anEasyPlantEndsEarlyWithOneResultOnAnyThreads() {
+    Result alone = SLIP.threads(1).solve(shipped("plain/three-tank"));
+
+    assertThat(alone.objective()).isCloseTo(8.78945476, within(1e-4));
+    assertThat(startsTried(alone)).isBetween(1L, 6L);
+    assertThat(SLIP.threads(3).solve(shipped("plain/three-tank")).control())
+        .isEqualTo(alone.control());
+  }
+
+  @Test
+  void stagesThatMissAConstraintGetAllTheirWork() throws IOException {
+    Problem problem =
+        written(
+            """
+            interval = [0, 1]
+            cells = 8
+            levels = [0, 1]
+            running_cost = "x^2"
+            terminal_constraints = ["x >= 2"]
+            states.x = { initial = 0, rate = "u - x^2" }
+            """);
+
+    assertThat(startsTried(SLIP.solve(problem))).isGreaterThanOrEqualTo(24);
+  }
+
   /** Relaxed, the plant reaches 1.365481. The kink in its end cost stops a descent above that. */
   @Test
   void aRelaxedFitAboveTheMinimumComesWithAWarning() {
