@@ -11,7 +11,7 @@ import org.slipsolver.api.Reals;
 import org.slipsolver.api.Subproblem;
 import org.slipsolver.api.model.Milp;
 import org.slipsolver.core.discovery.Backends;
-import org.slipsolver.core.milp.Export;
+import org.slipsolver.core.milp.MilpPlant;
 import org.slipsolver.core.miqp.BallCertificate;
 import org.slipsolver.core.run.CheckedSession;
 import org.slipsolver.core.run.Listeners;
@@ -208,7 +208,7 @@ public final class Slip {
    * @throws BadInputException with the reason, unless the problem is piecewise linear
    */
   public static Milp milp(Problem problem) {
-    return Export.of(problem);
+    return MilpPlant.export(problem);
   }
 
   private Backends backends() {

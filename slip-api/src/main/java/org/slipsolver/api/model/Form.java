@@ -94,6 +94,16 @@ public final class Form {
     return columns.length;
   }
 
+  /** A copy of the terms' columns. */
+  public int[] columns() {
+    return columns.clone();
+  }
+
+  /** A copy of their weights. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
   public int column(int term) {
     return columns[term];
   }

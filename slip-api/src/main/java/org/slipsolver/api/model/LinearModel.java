@@ -131,12 +131,12 @@ public final class LinearModel implements Serializable {
 
     /** The row that keeps a form at most a limit, unless columns in [0, 1] always do. */
     static Optional<Row> atMost(Form form, double limit) {
-      double[] coefficients = IntStream.range(0, form.terms()).mapToDouble(form::weight).toArray();
+      double[] coefficients = form.weights();
       double bound = limit - form.constant();
       if (Arrays.stream(coefficients).filter(weight -> weight > 0).sum() <= bound) {
         return Optional.empty();
       }
-      int[] columns = IntStream.range(0, form.terms()).map(form::column).toArray();
+      int[] columns = form.columns();
       // In whole multiples of a common unit, the bound rounds down and no tolerance can blur it.
       OptionalDouble whole = WholeUnit.of(coefficients, MAX_PARTS, ROUNDING);
       double unit = whole.orElse(WholeUnit.smallest(coefficients));

@@ -16,11 +16,7 @@ final class LinearSearch {
 
   void run() {
     MilpSearch search = run.search();
-    if (search.isBrief()) {
-      MilpSettings.brief(scip);
-    } else {
-      MilpSettings.thorough(scip);
-    }
+    MilpSettings.choose(scip, search);
     scip.add(run.model(), run.limits());
     if (run.limits().shouldStop()) {
       return;

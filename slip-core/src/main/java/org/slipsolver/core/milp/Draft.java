@@ -32,6 +32,7 @@ final class Draft {
     double least;
 
     double most;
+    int cell;
     boolean isInteger;
     boolean isState;
     boolean followsState;
@@ -77,6 +78,7 @@ final class Draft {
 
   Column add(String name, double least, double most, Definition definition, Form... parents) {
     Column column = new Column(columns.size(), name, definition, List.of(parents));
+    column.cell = cell;
     column.least = least;
     column.most = most;
     for (Form parent : parents) {
@@ -106,8 +108,8 @@ final class Draft {
     rows.add(
         new Milp.Row(
             name,
-            IntStream.range(0, form.terms()).map(form::column).toArray(),
-            IntStream.range(0, form.terms()).mapToDouble(form::weight).toArray(),
+            form.columns(),
+            form.weights(),
             lower - form.constant(),
             upper - form.constant()));
   }

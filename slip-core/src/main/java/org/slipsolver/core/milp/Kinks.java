@@ -100,6 +100,7 @@ final class Kinks {
     for (Draft.Column part : positives.values()) {
       if (part.gainsByRising) {
         Form g = part.parents.get(0);
+        draft.cell = part.cell;
         Form on = side(part.name + ".on", g).form();
         draft.requireAtMost(part.name, part.form(), on.times(draft.most(g)));
         draft.requireAtMost(part.name, part.form(), g.plus(draft.least(g), on.plus(-1)));

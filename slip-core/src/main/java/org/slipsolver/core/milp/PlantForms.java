@@ -12,7 +12,6 @@ import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Forms;
 import org.slipsolver.api.model.LinearFit;
 import org.slipsolver.core.milp.PlantModel.Fidelity;
-import org.slipsolver.core.milp.PlantModel.Limit;
 
 /** Writes one model: the fit computes on these forms, and the space adds its own rows. */
 final class PlantForms implements Forms {
@@ -71,7 +70,7 @@ final class PlantForms implements Forms {
     for (int index = 0; index < reals.length; index++) {
       real(index);
     }
-    Switching.write(problem, draft, levels, kinks);
+    SwitchRows.write(problem, draft, levels, kinks);
     draft.spreadMarks();
     kinks.complete();
     curves.complete();
@@ -193,7 +192,7 @@ final class PlantForms implements Forms {
     boolean isEquality = all.isEquality(limits.size());
     boolean followsReals = draft.followsReals(excess);
     double room = followsReals ? 0 : all.tolerance();
-    limits.add(new Limit(name, draft.rows.size(), excess, followsReals));
+    limits.add(new Limit(name, draft.cell, draft.rows.size(), excess, isEquality));
     draft.require(
         name + "[" + draft.cell + "]", isEquality ? -room : Double.NEGATIVE_INFINITY, excess, room);
     draft.markPressed(excess);

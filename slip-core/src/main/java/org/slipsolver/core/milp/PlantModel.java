@@ -1,12 +1,13 @@
 package org.slipsolver.core.milp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.LinearFit;
 import org.slipsolver.api.model.Milp;
 
@@ -21,9 +22,6 @@ final class PlantModel {
     /** Exact at the reference, and in the first order near it. */
     TANGENT
   }
-
-  /** The row of a constraint g ≤ 0 or g = 0, whose excess is g. */
-  record Limit(String name, int row, Form excess, boolean followsReals) {}
 
   final boolean isExact;
   final Milp milp;
@@ -76,9 +74,66 @@ final class PlantModel {
     return levels.components();
   }
 
-  /** The binary columns of a component on a cell. */
-  IntStream levelColumns(int cell, int component) {
-    return levels.columns(cell, component);
+  /** Also fixes at a point the sides of kinks and steps, on the cells that are held. */
+  void fixSides(double[] fixed, double[] x, IntPredicate isHeld) {
+    draft.columns.stream()
+        .filter(c -> c.isInteger && !levels.isLevel(c.index) && isHeld.test(c.cell))
+        .forEach(c -> fixed[c.index] = x[c.index]);
+  }
+
+  Decisions reference() {
+    return draft.reference;
+  }
+
+  /** For a {@link Restriction}: the levels of a control, but for the free choices. */
+  double[] fixing(Decisions decisions, boolean[] free) {
+    double[] fixed = new double[draft.columns.size()];
+    Arrays.fill(fixed, Double.NaN);
+    IntStream.range(0, decisions.control().length)
+        .filter(choice -> !free[choice])
+        .flatMap(choice -> levels.columns(choice / components(), choice % components()))
+        .forEach(j -> fixed[j] = draft.columns.get(j).definition.at(decisions, fixed));
+    return fixed;
+  }
+
+  /** The control's values at a point that may mix the levels. */
+  double[] mixedControl(double[] x) {
+    return IntStream.range(0, reference().control().length)
+        .mapToDouble(
+            choice -> Draft.value(levels.control(choice / components(), choice % components()), x))
+        .toArray();
+  }
+
+  /** Whether some limit depends on reals, so that its row leaves the tolerance unused. */
+  boolean followsReals() {
+    return limits.stream().anyMatch(limit -> draft.followsReals(limit.excess()));
+  }
+
+  /** The model in which every limit may be broken by at least this much. */
+  Milp eased(double room) {
+    List<Milp.Row> rows = new ArrayList<>(milp.rows());
+    for (Limit limit : limits) {
+      Milp.Row row = rows.get(limit.row());
+      double at = -limit.excess().constant();
+      rows.set(
+          limit.row(),
+          new Milp.Row(
+              row.name(),
+              row.columns(),
+              row.coefficients(),
+              Math.min(row.lower(), at - room),
+              Math.max(row.upper(), at + room)));
+    }
+    return new Milp(milp.columns(), rows, milp.offset());
+  }
+
+  int realCount() {
+    return reals.length;
+  }
+
+  /** The width of a real's box. */
+  double range(int real) {
+    return draft.columns.get(reals[real]).most - draft.columns.get(reals[real]).least;
   }
 
   /** The column of a real, as {@link Decisions#real} counts them. */
@@ -89,11 +144,6 @@ final class PlantModel {
   /** Whether the model errs as this real moves. */
   boolean isCurved(int real) {
     return draft.columns.get(reals[real]).isCurved;
-  }
-
-  /** How much a limit's excess changes if the terms that it holds go through their ranges. */
-  double range(Limit limit) {
-    return draft.most(limit.excess()) - draft.least(limit.excess());
   }
 
   /** The value of every column at a control. */

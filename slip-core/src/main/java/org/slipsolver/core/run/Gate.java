@@ -202,10 +202,7 @@ public final class Gate {
   }
 
   private void requireConsistency() {
-    if (claim != null
-        && best != null
-        && best.isBounded()
-        && best.point().objective() < claim.bound() - claim.slack()) {
+    if (claim != null && best != null && best.isBounded() && claim.isRefutedBy(best.point())) {
       throw contradiction(
           claim,
           "it claims that no J is below "

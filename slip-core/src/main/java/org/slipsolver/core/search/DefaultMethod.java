@@ -5,6 +5,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.StopReason;
+import org.slipsolver.core.milp.MilpPlant;
 import org.slipsolver.core.reals.JointPoint;
 import org.slipsolver.core.reals.JointSearch;
 import org.slipsolver.core.run.Algorithm;
@@ -47,6 +48,22 @@ public final class DefaultMethod implements Algorithm {
       }
       rounds.run(new OneStateProof());
       rounds.run(new SeparableProof());
+    }
+    if (rounds.isOver()) {
+      return;
+    }
+    Optional<MilpPlant> plant = run.wantsBounds() ? MilpPlant.of(run) : Optional.empty();
+    if (plant.isPresent()) {
+      new MilpRounds(rounds, run, plant.get()).run(() -> searchBySimulation(rounds, run));
+    } else {
+      searchBySimulation(rounds, run);
+    }
+  }
+
+  /** The stages that need no linear model of the plant. */
+  private static void searchBySimulation(Rounds rounds, Run run) {
+    ControlSpace space = run.problem().space();
+    if (space.listsAllLevels()) {
       rounds.run(new ExactSearch());
     }
     if (rounds.isOver()) {

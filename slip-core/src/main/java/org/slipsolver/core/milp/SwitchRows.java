@@ -19,7 +19,7 @@ import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.RuleRows;
 
 /** Writes what a space asks of a control: its list of levels, the costs of switches, the rules. */
-final class Switching {
+final class SwitchRows {
   private final Problem problem;
   private final ControlSpace space;
   private final Draft draft;
@@ -29,7 +29,7 @@ final class Switching {
   /** By cell, where whole levels matter: whether the cell has each. */
   private final Map<Integer, List<Form>> shares = new HashMap<>();
 
-  private Switching(Problem problem, Draft draft, LevelColumns levels, Kinks kinks) {
+  private SwitchRows(Problem problem, Draft draft, LevelColumns levels, Kinks kinks) {
     this.problem = problem;
     this.draft = draft;
     this.levels = levels;
@@ -38,14 +38,14 @@ final class Switching {
   }
 
   static void write(Problem problem, Draft draft, LevelColumns levels, Kinks kinks) {
-    Switching switching = new Switching(problem, draft, levels, kinks);
-    switching.writeLevels();
+    SwitchRows rows = new SwitchRows(problem, draft, levels, kinks);
+    rows.writeLevels();
     if (problem.space().norm() == Norm.ONE || levels.components() == 1) {
-      IntStream.range(0, levels.components()).forEach(switching::writeSwitches);
+      IntStream.range(0, levels.components()).forEach(rows::writeSwitches);
     } else if (problem.alpha() > 0) {
-      switching.writeVectorJumps();
+      rows.writeVectorJumps();
     }
-    problem.space().devices().forEach(switching::writeRules);
+    problem.space().devices().forEach(rows::writeRules);
   }
 
   private void writeLevels() {

@@ -1,0 +1,23 @@
+package org.slipsolver.core.milp;
+
+import org.slipsolver.api.model.Form;
+
+/**
+ * The row of a constraint g ≤ 0 or g = 0.
+ *
+ * @param excess g
+ */
+record Limit(String name, int cell, int row, Form excess, boolean isEquality) {
+  /** The size of g's terms, by which breaches of different limits are compared. */
+  double scale() {
+    double scale = Math.abs(excess.constant());
+    for (int k = 0; k < excess.terms(); k++) {
+      scale = Math.max(scale, Math.abs(excess.weight(k)));
+    }
+    return scale > 0 ? scale : 1;
+  }
+
+  double breach(double value) {
+    return isEquality ? Math.abs(value) : Math.max(0, value);
+  }
+}

@@ -1,0 +1,138 @@
+package org.slipsolver.core.milp;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.Problem;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpSolver;
+import org.slipsolver.core.SolveException;
+import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.Stopped;
+import org.slipsolver.core.milp.PlantModel.Fidelity;
+import org.slipsolver.core.run.Run;
+
+/** A problem that has a model, exact or not, and a backend that takes it. Immutable. */
+public final class MilpPlant {
+  /** Exact, or else the tangent at the start. */
+  final PlantModel first;
+
+  final Elastic elastic;
+  final MilpSolver backend;
+
+  private MilpPlant(Run run, PlantModel first) {
+    this.first = first;
+    elastic = new Elastic(first, run.best().map(Point::objective).orElse(0.0));
+    backend = run.backends().forMilp(first.milp);
+    run.log().noteBackend(backend.id());
+  }
+
+  /**
+   * Empty if other stages serve the problem better, or with a note in the result if only a backend
+   * is lacking. A tangent pays where limits tie devices or reals together.
+   */
+  public static Optional<MilpPlant> of(Run run) {
+    Problem problem = run.problem();
+    boolean isTied =
+        run.model().isConstrained()
+            && (problem.hasReals() || problem.space().declaredDevices().size() > 1);
+    Optional<PlantModel> model =
+        ifAny(run, start(run), Fidelity.TIGHT, real -> 1)
+            .or(
+                () ->
+                    isTied
+                        ? ifAny(run, start(run), Fidelity.TANGENT, real -> 1)
+                        : Optional.empty());
+    try {
+      return model.map(found -> new MilpPlant(run, found));
+    } catch (BadInputException e) {
+      run.log()
+          .warn(
+              "the stages that solve mixed-integer linear programs were skipped: "
+                  + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The exact model.
+   *
+   * @throws BadInputException with the reason, unless the model is exact and a backend takes it
+   */
+  public static MilpPlant exact(Run run) {
+    return new MilpPlant(run, exactModel(run.problem(), start(run), run.model()::checkLimits));
+  }
+
+  /** The exact model, for a solver of the user's own. */
+  public static Milp export(Problem problem) {
+    double[] any = problem.space().levels().values(new int[problem.space().cells()]);
+    return exactModel(problem, Decisions.of(problem, any, problem.initialReals()), () -> {}).milp;
+  }
+
+  private static PlantModel exactModel(Problem problem, Decisions reference, Runnable checkLimits) {
+    try {
+      return PlantModel.of(problem, reference, Fidelity.TIGHT, real -> 1, checkLimits);
+    } catch (NoModel e) {
+      throw new BadInputException(
+          problem.name() + " is no mixed-integer linear program: " + e.getMessage());
+    }
+  }
+
+  private static Decisions start(Run run) {
+    Problem problem = run.problem();
+    return run.best()
+        .filter(point -> point.reals().nodes().isEmpty())
+        .map(point -> Candidate.of(run, point).decisions())
+        .orElseGet(
+            () ->
+                Decisions.of(
+                    problem,
+                    problem.space().levels().values(new int[problem.space().cells()]),
+                    problem.initialReals()));
+  }
+
+  static Optional<PlantModel> ifAny(
+      Run run, Decisions reference, Fidelity fidelity, IntToDoubleFunction box) {
+    try {
+      return Optional.of(
+          PlantModel.of(run.problem(), reference, fidelity, box, run.model()::checkLimits));
+    } catch (NoModel e) {
+      return Optional.empty();
+    } catch (Stopped | SolveException | BadInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new SolveException("the objective's linear fit failed: " + e, e, null);
+    }
+  }
+
+  public boolean isExact() {
+    return first.isExact;
+  }
+
+  /** False for a linear program. */
+  public boolean hasIntegers() {
+    return first.milp.columns().stream().anyMatch(Milp.Column::isInteger);
+  }
+
+  /** Whether the model is wrong once some real has moved. */
+  public boolean hasCurvedReals() {
+    return IntStream.range(0, first.realCount()).anyMatch(first::isCurved);
+  }
+
+  /** The model for steps from a control, with a box on the reals in which it errs. */
+  Optional<PlantModel> near(ModelSolver solver, Candidate from, IntToDoubleFunction box) {
+    if (!isExact()) {
+      IntToDoubleFunction curved = real -> first.isCurved(real) ? box.applyAsDouble(real) : 1;
+      return ifAny(solver.run, from.decisions(), Fidelity.TANGENT, curved).map(solver::charged);
+    }
+    return from.isFeasible()
+        ? Optional.of(first)
+        : Optional.of(loose(solver, from.decisions()).orElse(first));
+  }
+
+  /** The exact model whose limits may be eased or left out. */
+  Optional<PlantModel> loose(ModelSolver solver, Decisions any) {
+    return ifAny(solver.run, any, Fidelity.LOOSE, real -> 1).map(solver::charged);
+  }
+}

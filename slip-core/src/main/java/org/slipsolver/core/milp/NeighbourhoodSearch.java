@@ -1,0 +1,274 @@
+package org.slipsolver.core.milp;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpAnswer;
+import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.core.Option;
+import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.milp.ModelSolver.Outcome;
+import org.slipsolver.core.run.Run;
+
+/**
+ * Improves a control by solving for one {@link Neighbourhood} after another with the other levels
+ * fixed. For a nonlinear plant the model is the tangent along the best trajectory, and the
+ * neighbourhood is the trust region. The simulation judges every step. One thread uses a search at
+ * a time.
+ */
+public final class NeighbourhoodSearch {
+  /** The work that a solve should take at first, and the most that it may take of that. */
+  private static final double BRIEF = 0.04e9;
+
+  private static final double OVERRUN = 3;
+
+  /** Each solve that gains nothing lets the next ones take so much longer, up to a factor. */
+  private static final double PATIENCE = 1.03;
+
+  private static final double MOST_PATIENCE = 6;
+
+  /** The free choices at first, and the power of its miss by which a solve changes their number. */
+  private static final double FIRST_SIZE = 50;
+
+  private static final double ADAPTATION = 0.15;
+
+  /** A gain counts above this share of J. */
+  private static final double GAIN = 1e-6;
+
+  /** A continuous control is held if no level is free within so many cells. */
+  private static final int REACH = 96;
+
+  /** The box of a real on which the model errs, away from the free levels, and its first steps. */
+  private static final double BOX = 0.1;
+
+  private static final int REAL_STEPS = 8;
+  private static final double REAL_GAIN = 1e-4;
+
+  /** How often the relaxation of a nonlinear plant is taken along a better trajectory. */
+  private static final int TANGENTS = 3;
+
+  /** What one kind of neighbourhood has cost and gained. */
+  private static final class Record {
+    final Neighbourhood kind;
+    double size = FIRST_SIZE;
+    double work;
+    double gains = 1;
+
+    Record(Neighbourhood kind) {
+      this.kind = kind;
+    }
+  }
+
+  private final MilpPlant plant;
+  private final SplittableRandom random;
+  private final List<Record> records =
+      Arrays.stream(Neighbourhood.values()).map(Record::new).toList();
+  private Optional<Candidate> best = Optional.empty();
+
+  /** The control's values in the linear relaxation; empty without one. */
+  private double[] relaxed = {};
+
+  private double target = BRIEF;
+  private boolean isExhausted;
+
+  /** Searches of different numbers draw different neighbourhoods. */
+  public NeighbourhoodSearch(Run run, MilpPlant plant, int number) {
+    this.plant = plant;
+    random = new SplittableRandom(31 * run.option(Option.SEED) + number);
+  }
+
+  /** Whether the last solve took in the whole problem, ran to its end and gained nothing. */
+  public boolean isExhausted() {
+    return isExhausted;
+  }
+
+  /**
+   * Finds a start: the levels that are whole in the relaxation stay, and the rest are solved for.
+   */
+  public void begin(Run run, Optional<Point> leader, double work) {
+    ModelSolver solver = new ModelSolver(run, plant.backend);
+    leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
+    for (int round = 0; round < (plant.isExact() ? 1 : TANGENTS) && solver.work() < work; round++) {
+      Optional<PlantModel> near =
+          round == 0 || best.isEmpty()
+              ? Optional.of(plant.first)
+              : plant.near(solver, best.get(), real -> 1);
+      near.filter(model -> WholeSolve.isAffordable(model.milp, work))
+          .ifPresent(model -> round(solver, model, work / (plant.isExact() ? 4 : 8)));
+    }
+    improve(solver, work);
+  }
+
+  private void round(ModelSolver solver, PlantModel model, double work) {
+    Milp milp = plant.elastic.milp(model);
+    Milp linear = (model.isExact ? model.milp : milp).relaxed();
+    MilpAnswer answer =
+        solver.solve(
+            linear, MilpSearch.whole().brief(), 0, Double.POSITIVE_INFINITY, progress -> {});
+    if (answer.values().isEmpty()) {
+      return;
+    }
+    if (model.isExact && Double.isFinite(answer.bound())) {
+      solver.run.offerBound(WholeSolve.claim(solver, model, answer.bound()));
+    }
+    double[] x = answer.values().get();
+    relaxed = model.mixedControl(x);
+    Decisions rounded = model.decisions(x);
+    solve(
+        solver,
+        model,
+        milp,
+        model.fixing(rounded, differences(rounded.control(), relaxed)),
+        MilpSearch.whole(),
+        work);
+  }
+
+  private static boolean[] differences(double[] control, double[] other) {
+    boolean[] differs = new boolean[control.length];
+    IntStream.range(0, other.length)
+        .forEach(i -> differs[i] = Math.abs(control[i] - other[i]) > GAIN);
+    return differs;
+  }
+
+  /**
+   * Leaves two searches with the best of their controls and the leader. That is improved where the
+   * two differ, as each may have gained in another place.
+   */
+  public void meet(Run run, NeighbourhoodSearch other, Optional<Point> leader) {
+    List<Candidate> parents = List.of(best, other.best).stream().flatMap(Optional::stream).toList();
+    parents.forEach(this::accept);
+    leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
+    if (parents.size() == 2) {
+      boolean[] free =
+          differences(parents.get(0).decisions().control(), parents.get(1).decisions().control());
+      if (IntStream.range(0, free.length).anyMatch(i -> free[i])) {
+        step(new ModelSolver(run, plant.backend), free, BRIEF * OVERRUN);
+      }
+    }
+    other.best = best;
+    other.relaxed = relaxed;
+  }
+
+  public void improve(Run run, double work) {
+    improve(new ModelSolver(run, plant.backend), work);
+  }
+
+  private void improve(ModelSolver solver, double work) {
+    isExhausted = best.isEmpty();
+    while (solver.work() < work && !isExhausted) {
+      Record next =
+          records.stream()
+              .filter(record -> record.kind != Neighbourhood.RELAXED || relaxed.length > 0)
+              .min(Comparator.comparingDouble(record -> record.work / Math.sqrt(record.gains)))
+              .orElseThrow();
+      Candidate from = best.orElseThrow();
+      // Without any level, a choice is the sides of the kinks on a cell.
+      int components = Math.max(1, plant.first.components());
+      double[] control =
+          Arrays.copyOf(
+              from.decisions().control(), components * solver.run.problem().space().cells());
+      var ground =
+          new Neighbourhood.Ground(
+              components, control, differences(control, relaxed), brokenCells(from));
+      boolean[] free = next.kind.pick(ground, (int) next.size, random);
+      double before = solver.work();
+      Optional<MilpAnswer> answer = step(solver, free, OVERRUN * target);
+      boolean hasGained = plant.elastic.prefers(best.orElseThrow(), from, GAIN);
+      boolean isFinished = answer.map(MilpAnswer::isFinished).orElse(true);
+      isExhausted =
+          answer.isEmpty()
+              || (!hasGained
+                  && isFinished
+                  && IntStream.range(0, free.length).allMatch(i -> free[i]));
+      // A tangent that promised a gain in vain was trusted too far.
+      boolean hasMisled =
+          !hasGained
+              && from.isFeasible()
+              && answer.flatMap(MilpAnswer::values).isPresent()
+              && isFinished
+              && answer.get().bound()
+                  < from.objective() - 2 * REAL_GAIN * Math.abs(from.objective());
+      adapt(next, solver.work() - before, hasGained, hasMisled, control.length);
+    }
+  }
+
+  private void adapt(
+      Record record, double work, boolean hasGained, boolean hasMisled, int choices) {
+    double room = hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target / work));
+    record.size =
+        Math.max(
+            2, Math.min(choices, record.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
+    record.work += work;
+    record.gains += hasGained ? 1 : 0;
+    target =
+        hasGained
+            ? Math.max(BRIEF, target / Math.pow(PATIENCE, 3))
+            : Math.min(MOST_PATIENCE * BRIEF, target * PATIENCE);
+  }
+
+  private int[] brokenCells(Candidate candidate) {
+    double[] excesses = candidate.point().constraints();
+    List<Limit> limits = plant.first.limits;
+    return IntStream.range(0, candidate.isFeasible() ? 0 : excesses.length)
+        .filter(i -> limits.get(i).breach(excesses[i]) > GAIN * candidate.point().violation())
+        .map(i -> limits.get(i).cell())
+        .toArray();
+  }
+
+  /** Solves for some free choices, from the best control. Empty if that has no model. */
+  private Optional<MilpAnswer> step(ModelSolver solver, boolean[] free, double work) {
+    Candidate from = best.orElseThrow();
+    Decisions decisions = from.decisions();
+    int[] distances = Neighbourhood.distances(free, solver.run.problem().space().cells());
+    int perCell = decisions.continuous().length / distances.length;
+    IntToDoubleFunction distance =
+        real -> real < decisions.continuous().length ? distances[real / perCell] : 1;
+    return plant
+        .near(solver, from, real -> distance.applyAsDouble(real) == 0 ? 1 : BOX)
+        .map(
+            model -> {
+              double[] x = model.columnsAt(decisions);
+              double[] fixed = model.fixing(decisions, free);
+              model.fixSides(fixed, x, cell -> distances[cell] > 0);
+              IntStream.range(0, decisions.realCount())
+                  .filter(real -> distance.applyAsDouble(real) > REACH)
+                  .forEach(real -> fixed[model.realColumn(real)] = decisions.real(real));
+              Milp milp = from.isFeasible() ? model.milp : plant.elastic.milp(model);
+              MilpSearch search =
+                  MilpSearch.whole().from(from.isFeasible() ? x : Elastic.completed(model, x));
+              return solve(solver, model, milp, fixed, search, work);
+            });
+  }
+
+  private MilpAnswer solve(
+      ModelSolver solver,
+      PlantModel model,
+      Milp milp,
+      double[] fixed,
+      MilpSearch search,
+      double work) {
+    Outcome outcome = solver.solvePart(model, milp, fixed, search, work);
+    outcome.found().ifPresent(this::accept);
+    Optional<Candidate> found = outcome.found();
+    if (!plant.hasCurvedReals()) {
+      found = solver.corrected(model, milp, fixed, outcome, work);
+    } else if (found.isPresent()
+        && !Arrays.equals(found.get().decisions().control(), model.reference().control())) {
+      found = Optional.of(RealSteps.pass(plant, solver, found.get(), BOX, REAL_STEPS, REAL_GAIN));
+    }
+    found.ifPresent(this::accept);
+    return outcome.answer();
+  }
+
+  /** An equal control is taken too, which lets the search drift along a plateau. */
+  private void accept(Candidate found) {
+    if (best.isEmpty() || !plant.elastic.prefers(best.get(), found, 1e-12)) {
+      best = Optional.of(found);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.slipsolver.core.search;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.slipsolver.core.Option;
+import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.milp.Clash;
+import org.slipsolver.core.milp.MilpPlant;
+import org.slipsolver.core.milp.NeighbourhoodSearch;
+import org.slipsolver.core.milp.RealSteps;
+import org.slipsolver.core.milp.WholeSolve;
+import org.slipsolver.core.run.Run;
+
+/**
+ * The rounds for a plant that has a mixed-integer linear model. Two searches of neighbourhoods run
+ * side by side, and meet after each round. Work is in rough nanoseconds for each thread.
+ */
+final class MilpRounds {
+  /** Enough for the proof of an easy plant. */
+  private static final double FIRST_WORK = 2e9;
+
+  private static final double ROUND_WORK = 1e9;
+  private static final int ROUNDS = 9;
+
+  /** After so many rounds without a gain, the work that is left goes into the bound. */
+  private static final int IDLE_ROUNDS = 4;
+
+  /** The work grows with the root of the cells times the devices, beyond this many. */
+  private static final double ORDINARY_CHOICES = 1500;
+
+  /** A run that goes on with finer steps begins near its optimum, and gets this share. */
+  private static final double RESUMED = 0.25;
+
+  /** The share of their effort that the other stages get on several devices. */
+  private static final double SITE_EFFORT = 0.5;
+
+  /** A round must gain this share of J to count. */
+  private static final double GAIN = 1e-5;
+
+  private static final String LINEAR_STEPS = "linear steps";
+
+  private record Step(String name, Consumer<Search> work) implements Stage {
+    @Override
+    public void run(Search search) {
+      work.accept(search);
+    }
+  }
+
+  private final Rounds rounds;
+  private final Run run;
+  private final MilpPlant plant;
+  private final NeighbourhoodSearch one;
+  private final NeighbourhoodSearch other;
+  private final double scale;
+
+  MilpRounds(Rounds rounds, Run run, MilpPlant plant) {
+    this.rounds = rounds;
+    this.run = run;
+    this.plant = plant;
+    one = new NeighbourhoodSearch(run, plant, 0);
+    other = new NeighbourhoodSearch(run, plant, 1);
+    scale =
+        run.option(Option.EFFORT)
+            * Math.max(1, Math.sqrt(run.problem().space().size() / ORDINARY_CHOICES))
+            * (run.isResumed() ? RESUMED : 1);
+  }
+
+  /** Takes the rounds that need no model, which run in between where they may add something. */
+  void run(Runnable bySimulation) {
+    begin();
+    if (!isDone()) {
+      boolean isSite = run.problem().space().levels().components() > 1;
+      boolean isServed =
+          !Double.isNaN(objective()) && run.problem().hasReals() && (plant.isExact() || isSite);
+      if (!isServed) {
+        rounds.withEffort(isSite && !Double.isNaN(objective()) ? SITE_EFFORT : 1, bySimulation);
+      }
+    }
+    finish();
+  }
+
+  /** Tries for a proof, and meanwhile finds a start. */
+  private void begin() {
+    double work = scale * FIRST_WORK;
+    if (run.gate().isInfeasible()) {
+      return;
+    }
+    if (!plant.hasIntegers()) {
+      rounds.run(plant.isExact() ? whole(work) : realSteps());
+    } else {
+      rounds.run(plant.isExact() ? whole(work) : beginning(other, work), beginning(one, work));
+    }
+  }
+
+  /** Whether nothing is left to search for: there is a proof, or the gap that was asked for. */
+  private boolean isDone() {
+    OptionalDouble bound = run.gate().bound();
+    return rounds.isOver()
+        || run.gate().isInfeasible()
+        || (bound.isPresent()
+            && run.best()
+                .filter(Point::keepsConstraints)
+                .filter(
+                    best ->
+                        best.objective() - bound.getAsDouble()
+                            <= run.limits().gap() * Math.abs(best.objective()))
+                .isPresent());
+  }
+
+  /** Goes on from the best control of all stages so far. */
+  private void finish() {
+    int left = plant.hasIntegers() ? ROUNDS : 0;
+    for (int idle = 0; left > 0 && idle < IDLE_ROUNDS && !isDone(); left--) {
+      double before = objective();
+      rounds.run(meeting());
+      rounds.run(improving(one, scale * ROUND_WORK), improving(other, scale * ROUND_WORK));
+      boolean hasGained = !(objective() >= before - GAIN * Math.abs(before));
+      idle = one.isExhausted() && other.isExhausted() ? IDLE_ROUNDS : hasGained ? 0 : idle + 1;
+    }
+    if (plant.hasIntegers() && !isDone()) {
+      double work = scale * left * ROUND_WORK;
+      rounds.run(meeting());
+      if (plant.isExact() && left > 0) {
+        rounds.run(whole(work), improving(one, work));
+      }
+    }
+    if (run.gate().isInfeasible()) {
+      rounds.run(
+          new Step("milp", search -> Clash.explain(search.run(), plant, scale * FIRST_WORK)));
+    } else if (plant.hasCurvedReals() && (plant.hasIntegers() || !hasConverged())) {
+      rounds.run(realSteps());
+    }
+  }
+
+  private boolean hasConverged() {
+    return run.gate().best().filter(offer -> offer.stage().equals(LINEAR_STEPS)).isPresent();
+  }
+
+  /** NaN while no control keeps the limits, so that every round counts as a gain. */
+  private double objective() {
+    return run.best().filter(Point::keepsConstraints).map(Point::objective).orElse(Double.NaN);
+  }
+
+  private Stage whole(double work) {
+    return new Step("milp", search -> WholeSolve.run(search.run(), plant, search.leader(), work));
+  }
+
+  private Stage beginning(NeighbourhoodSearch own, double work) {
+    return new Step("neighbourhoods", search -> own.begin(search.run(), search.leader(), work));
+  }
+
+  private Stage meeting() {
+    return new Step("neighbourhoods", search -> one.meet(search.run(), other, search.leader()));
+  }
+
+  private Stage improving(NeighbourhoodSearch own, double work) {
+    return new Step("neighbourhoods", search -> own.improve(search.run(), work));
+  }
+
+  private Stage realSteps() {
+    double work = run.option(Option.EFFORT) * ROUNDS * ROUND_WORK;
+    return new Step(
+        LINEAR_STEPS,
+        search ->
+            search.leader().ifPresent(from -> RealSteps.converge(search.run(), plant, from, work)));
+  }
+}
