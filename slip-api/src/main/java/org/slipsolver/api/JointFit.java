@@ -93,4 +93,12 @@ public interface JointFit {
   default Optional<JointFit> refined(Point point) {
     return Optional.empty();
   }
+
+  /**
+   * An objective that offers this fit. With it, a solve by {@link Objective#linearFit} can go on
+   * with a {@link #refined} fit, and keep its bound.
+   */
+  default Optional<Objective> objective() {
+    return Optional.empty();
+  }
 }

@@ -6,7 +6,9 @@ public enum Method {
   AUTO,
   /** Leyffer and Manns's Algorithm 1 and nothing more. */
   SLIP,
-  /** A global solve of the whole problem, which needs a quadratic fit. */
+  /**
+   * A global solve of the whole problem, which needs a quadratic fit or a piecewise linear plant.
+   */
   MIQP,
   /** Solves the relaxation without total variation, then rounds. */
   ROUND

@@ -1,8 +1,8 @@
 package org.slipsolver.core.method;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.slipsolver.api.Backend;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Miqp;
 import org.slipsolver.api.MiqpSolver;
 import org.slipsolver.api.QuadraticForm;
@@ -10,6 +10,9 @@ import org.slipsolver.core.Method;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.StopReason;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.milp.Clash;
+import org.slipsolver.core.milp.MilpPlant;
+import org.slipsolver.core.milp.WholeSolve;
 import org.slipsolver.core.miqp.GlobalSolve;
 import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.FirstPoint;
@@ -32,26 +35,22 @@ public final class MiqpMethod implements Algorithm {
 
   @Override
   public List<? extends Backend> backends(Plugins plugins) {
-    return plugins.miqpSolvers();
+    return Stream.<Backend>concat(plugins.miqpSolvers().stream(), plugins.milpSolvers().stream())
+        .distinct()
+        .toList();
   }
 
   @Override
   public StopReason solve(Run run) {
-    if (run.problem().hasReals()) {
-      throw new BadInputException(
-          "the method miqp does not take variables, continuous controls or free switching times, which "
-              + run.problem().name()
-              + " has; choose auto, slip or round");
-    }
     if (!run.backends().isNamed()) {
       OneStateSolve.attempt(run, RECURSION_EFFORT);
     }
     if (run.gate().isProven()) {
       return StopReason.COMPLETED;
     }
-    if (run.gate().isInfeasible()) {
-      FirstPoint.require(run);
-      return StopReason.COMPLETED;
+    if (!isQuadratic(run)) {
+      solveLinear(run);
+      return DefaultMethod.completed(run);
     }
     QuadraticForm form = GlobalSolve.form(run.problem(), run.model());
     MiqpSolver solver = run.backends().forMiqp(posed(run, form, FirstPoint.require(run)));
@@ -62,6 +61,32 @@ public final class MiqpMethod implements Algorithm {
     run.log().noteBackend(solver.id());
     GlobalSolve.solve(run, run.model().copy(), solver, miqp, run.limits());
     return StopReason.COMPLETED;
+  }
+
+  private static boolean isQuadratic(Run run) {
+    return !run.problem().hasReals()
+        && !run.model().isConstrained()
+        && run.problem().space().listsAllLevels()
+        && run.model().objective().quadraticForm().isPresent();
+  }
+
+  private static void solveLinear(Run run) {
+    if (run.gate().isInfeasible()) {
+      DefaultMethod.search(run);
+      return;
+    }
+    FirstPoint.find(run);
+    MilpPlant plant = MilpPlant.exact(run);
+    if (!run.backends().isNamed()) { // A backend that is named works alone.
+      DefaultMethod.search(run);
+      if (run.gate().isProven() || run.gate().isInfeasible()) {
+        return;
+      }
+    }
+    WholeSolve.run(run, plant, run.best(), Double.POSITIVE_INFINITY);
+    if (run.gate().isInfeasible()) {
+      Clash.explain(run, plant);
+    }
   }
 
   private static Miqp posed(Run run, QuadraticForm form, Point start) {

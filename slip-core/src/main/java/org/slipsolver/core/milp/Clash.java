@@ -7,16 +7,21 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.core.Option;
 import org.slipsolver.core.run.Run;
 
 /**
  * For a problem that has no control within its limits: which of them clash, and the least breach.
  */
 public final class Clash {
+  /** In rough nanoseconds: for the least breach, and again for all tests of limits. */
+  private static final double WORK = 2e9;
+
   private Clash() {}
 
   /** Leaves out one limit after another, for good if the rest still clash. */
-  public static void explain(Run run, MilpPlant plant, double work) {
+  public static void explain(Run run, MilpPlant plant) {
+    double work = WORK * run.option(Option.EFFORT);
     ModelSolver solver = new ModelSolver(run, plant.backend);
     PlantModel model = plant.loose(solver, plant.first.reference()).orElse(plant.first);
     solver.solvePart(model, plant.elastic.milp(model), new double[0], MilpSearch.whole(), work);

@@ -4,13 +4,18 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.JointFit;
+import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
+import org.slipsolver.api.Reals;
 import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.milp.PlantModel.Fidelity;
+import org.slipsolver.core.run.Gate;
 import org.slipsolver.core.run.Run;
 
 /** A problem that has a model, exact or not, and a backend that takes it. Immutable. */
@@ -61,21 +66,26 @@ public final class MilpPlant {
    * @throws BadInputException with the reason, unless the model is exact and a backend takes it
    */
   public static MilpPlant exact(Run run) {
-    return new MilpPlant(run, exactModel(run.problem(), start(run), run.model()::checkLimits));
+    String refusal =
+        "the method miqp needs a quadratic fit without constraints, real unknowns or many devices, or else a linear plant; choose auto or slip, as ";
+    return new MilpPlant(
+        run, exactModel(run.problem(), start(run), refusal, run.model()::checkLimits));
   }
 
   /** The exact model, for a solver of the user's own. */
   public static Milp export(Problem problem) {
     double[] any = problem.space().levels().values(new int[problem.space().cells()]);
-    return exactModel(problem, Decisions.of(problem, any, problem.initialReals()), () -> {}).milp;
+    return exactModel(problem, Decisions.of(problem, any, problem.initialReals()), "", () -> {})
+        .milp;
   }
 
-  private static PlantModel exactModel(Problem problem, Decisions reference, Runnable checkLimits) {
+  private static PlantModel exactModel(
+      Problem problem, Decisions reference, String refusal, Runnable checkLimits) {
     try {
       return PlantModel.of(problem, reference, Fidelity.TIGHT, real -> 1, checkLimits);
     } catch (NoModel e) {
       throw new BadInputException(
-          problem.name() + " is no mixed-integer linear program: " + e.getMessage());
+          refusal + problem.name() + " is no mixed-integer linear program: " + e.getMessage());
     }
   }
 
@@ -104,6 +114,28 @@ public final class MilpPlant {
     } catch (RuntimeException e) {
       throw new SolveException("the objective's linear fit failed: " + e, e, null);
     }
+  }
+
+  /**
+   * The objective with its reals open and finer steps, if the best control needs them. The other
+   * stages refine a control before they offer it, but a bound must hold for the steps of all.
+   */
+  public static Optional<Objective> refined(Run run) {
+    Gate.Offer best = run.gate().best().orElseThrow();
+    Problem problem = run.problem();
+    Reals reals = best.point().reals();
+    if (best.refinedFit().isPresent()
+        || reals.nodes().isPresent()
+        || !(problem.at(reals).space().mesh() instanceof IntervalMesh mesh)) {
+      return Optional.empty();
+    }
+    Decisions at = Candidate.of(run, best.point()).decisions();
+    var point = new JointFit.Point(at.control(), at.variables(), at.continuous(), mesh.nodes());
+    return problem
+        .objective()
+        .jointFit()
+        .flatMap(fit -> fit.refined(point))
+        .flatMap(JointFit::objective);
   }
 
   public boolean isExact() {

@@ -53,21 +53,21 @@ public final class NeighbourhoodSearch {
   private static final int TANGENTS = 3;
 
   /** What one kind of neighbourhood has cost and gained. */
-  private static final class Record {
+  private static final class Tally {
     final Neighbourhood kind;
     double size = FIRST_SIZE;
     double work;
     double gains = 1;
 
-    Record(Neighbourhood kind) {
+    Tally(Neighbourhood kind) {
       this.kind = kind;
     }
   }
 
   private final MilpPlant plant;
   private final SplittableRandom random;
-  private final List<Record> records =
-      Arrays.stream(Neighbourhood.values()).map(Record::new).toList();
+  private final List<Tally> tallies =
+      Arrays.stream(Neighbourhood.values()).map(Tally::new).toList();
   private Optional<Candidate> best = Optional.empty();
 
   /** The control's values in the linear relaxation; empty without one. */
@@ -161,10 +161,10 @@ public final class NeighbourhoodSearch {
   private void improve(ModelSolver solver, double work) {
     isExhausted = best.isEmpty();
     while (solver.work() < work && !isExhausted) {
-      Record next =
-          records.stream()
-              .filter(record -> record.kind != Neighbourhood.RELAXED || relaxed.length > 0)
-              .min(Comparator.comparingDouble(record -> record.work / Math.sqrt(record.gains)))
+      Tally next =
+          tallies.stream()
+              .filter(tally -> tally.kind != Neighbourhood.RELAXED || relaxed.length > 0)
+              .min(Comparator.comparingDouble(tally -> tally.work / Math.sqrt(tally.gains)))
               .orElseThrow();
       Candidate from = best.orElseThrow();
       // Without any level, a choice is the sides of the kinks on a cell.
@@ -197,14 +197,13 @@ public final class NeighbourhoodSearch {
     }
   }
 
-  private void adapt(
-      Record record, double work, boolean hasGained, boolean hasMisled, int choices) {
+  private void adapt(Tally tally, double work, boolean hasGained, boolean hasMisled, int choices) {
     double room = hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target / work));
-    record.size =
+    tally.size =
         Math.max(
-            2, Math.min(choices, record.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
-    record.work += work;
-    record.gains += hasGained ? 1 : 0;
+            2, Math.min(choices, tally.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
+    tally.work += work;
+    tally.gains += hasGained ? 1 : 0;
     target =
         hasGained
             ? Math.max(BRIEF, target / Math.pow(PATIENCE, 3))

@@ -23,7 +23,6 @@ public final class WholeSolve {
   /** The log gets the bound again when the nodes have grown by this factor. */
   private static final double REPORTED_GROWTH = 1.1;
 
-  private final MilpPlant plant;
   private final PlantModel model;
   private final ModelSolver solver;
   private final Run run;
@@ -33,7 +32,6 @@ public final class WholeSolve {
 
   private WholeSolve(Run run, MilpPlant plant, Optional<Point> leader) {
     this.run = run;
-    this.plant = plant;
     model = plant.first;
     solver = new ModelSolver(run, plant.backend);
     best = leader.filter(Point::keepsConstraints).map(point -> Candidate.of(run, point));

@@ -135,7 +135,7 @@ public final class Run {
   public Run resumedWith(Objective finer) {
     Point best = best().orElseThrow();
     return new Run(
-        problem.at(best.reals()).toBuilder().objective(finer).build(),
+        listing(problem, best.reals()).toBuilder().objective(finer).build(),
         context.with(options(), backends(), context.lastLimits()),
         best.control(),
         Optional.of(best));

@@ -25,6 +25,11 @@ public final class DefaultMethod implements Algorithm {
   @Override
   public StopReason solve(Run run) {
     search(run);
+    return completed(run);
+  }
+
+  /** Fails if the run has no control at all. */
+  public static StopReason completed(Run run) {
     if (run.best().isEmpty()) {
       run.model().checkLimits();
       throw new SolveException(

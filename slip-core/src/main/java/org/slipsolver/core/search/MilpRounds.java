@@ -62,7 +62,7 @@ final class MilpRounds {
     scale =
         run.option(Option.EFFORT)
             * Math.max(1, Math.sqrt(run.problem().space().size() / ORDINARY_CHOICES))
-            * (run.isResumed() ? RESUMED : 1);
+            * (run.resumedFrom().isPresent() ? RESUMED : 1);
   }
 
   /** Takes the rounds that need no model, which run in between where they may add something. */
@@ -125,8 +125,7 @@ final class MilpRounds {
       }
     }
     if (run.gate().isInfeasible()) {
-      rounds.run(
-          new Step("milp", search -> Clash.explain(search.run(), plant, scale * FIRST_WORK)));
+      rounds.run(new Step("milp", search -> Clash.explain(search.run(), plant)));
     } else if (plant.hasCurvedReals() && (plant.hasIntegers() || !hasConverged())) {
       rounds.run(realSteps());
     }

@@ -18,6 +18,7 @@ import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.fit.Watchdog;
+import org.slipsolver.core.milp.MilpPlant;
 import org.slipsolver.core.run.Algorithm;
 import org.slipsolver.core.run.Gate;
 import org.slipsolver.core.run.Listeners;
@@ -133,7 +134,7 @@ public final class Solve {
 
   /** Begins a new run if the best control asks for a finer objective, also at a limit. */
   private boolean refine() {
-    if (run.wasInterrupted() || run.problem().hasReals()) {
+    if (run.wasInterrupted()) {
       return false;
     }
     try {
@@ -141,13 +142,17 @@ public final class Solve {
         run.gate().estimate().ifPresent(this::confirm);
       }
       Point best = run.best().orElseThrow();
-      Optional<Objective> finer = run.model().objective().refined(run.values(best));
+      Optional<Objective> finer =
+          run.problem().hasReals()
+              ? MilpPlant.refined(run)
+              : run.model().objective().refined(run.values(best));
       if (finer.isEmpty()) {
         return false;
       }
       Run next = run.resumedWith(finer.get());
-      Point point = next.model().evaluatePastLimits(best.control());
-      if (!next.as(run.gate().best().orElseThrow().stage(), -2).offer(next.model(), point)) {
+      Model model = next.modelAt(best.reals().withoutLevels());
+      Point point = model.evaluatePastLimits(best.control());
+      if (!next.as(run.gate().best().orElseThrow().stage(), -2).offer(model, point)) {
         return false;
       }
       run = next;

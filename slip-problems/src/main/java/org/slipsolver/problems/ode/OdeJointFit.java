@@ -85,6 +85,12 @@ final class OdeJointFit implements JointFit {
   }
 
   @Override
+  public Optional<Objective> objective() {
+    Point start = OdeFit.start(equations.outline(), IntervalMesh.of(grid));
+    return Optional.of(new OdeObjective(equations.copy(), steps, start, true));
+  }
+
+  @Override
   public Optional<JointFit> byWeights() {
     return equations.isAffineInControl()
         ? Optional.empty()
