@@ -1,6 +1,7 @@
 package org.slipsolver.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,9 +23,15 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.contract.BruteForce;
 import org.slipsolver.contract.Instances;
+import org.slipsolver.contract.Milps;
 import org.slipsolver.contract.SubproblemSolverContract;
+import org.slipsolver.core.Plugins;
+import org.slipsolver.core.discovery.Backends;
 
 class NativeBackendsTest {
   private static final List<String> MODULES = List.of("scip", "ortools", "glpk");
@@ -71,6 +78,24 @@ class NativeBackendsTest {
         .anyMatch(line -> line.matches("glpk false .*absent.jar.*libglpk-java.*"))
         .anyMatch(line -> line.matches("scip false .*absent.*SLIP_SCIP_LIBRARY.*"))
         .anyMatch(line -> line.matches("ortools false .*protobuf-java.*"));
+  }
+
+  @Test
+  void aLinearModelGoesToTheNamedBackendOrIsRefusedWithTheReason() {
+    MODULES.forEach(id -> SubproblemSolverContract.assumeAvailable(solver(id)));
+    Milp model = new Milp(List.of(Milps.real(0.5, 2, 3)), List.of(), 1);
+    Plugins plugins = Plugins.discover();
+    assertThat(new Backends(plugins, "auto").forMilp(model).id()).isEqualTo("scip");
+    for (String id : MODULES) {
+      MilpSolver named = new Backends(plugins, id).forMilp(model);
+      assertThat(named.id()).isEqualTo(id);
+      assertThat(named.solve(model, MilpSearch.whole(), Limits.none(), unused -> {}).bound())
+          .isCloseTo(2.5, within(1e-9));
+    }
+    assertThatThrownBy(() -> new Backends(plugins, "dp").forMilp(model))
+        .hasMessageContaining("'dp' does not solve a MILP");
+    assertThatThrownBy(() -> new Backends(plugins, "ortools-cpsat").forMilp(model))
+        .hasMessageContaining("would round this model");
   }
 
   private static IntegerSubproblemSolver solver(String id) {
