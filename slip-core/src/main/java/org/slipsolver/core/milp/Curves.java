@@ -1,12 +1,14 @@
 package org.slipsolver.core.milp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.slipsolver.api.model.Form;
 
 /**
@@ -27,7 +29,10 @@ final class Curves {
 
   private record Term(DoubleBinaryOperator function, FormKey a, FormKey b) {}
 
-  private record Polygon(Draft.Column column, Form tangent, List<Form> sides, Form chord) {}
+  /** The column is at least its value at the first corner, and rises by the slopes from there. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Polygon(
+      Draft.Column column, Form tangent, double first, double[] corners, double[] slopes) {}
 
   final boolean mayApproximate;
   private final Draft draft;
@@ -109,23 +114,22 @@ final class Curves {
     }
     // The column stands for the function if that is convex, and else for its negative.
     double sign = Math.signum(slopes[last - 1] - slopes[0]);
-    List<Form> sides = new ArrayList<>();
-    for (int i = 0; i < last; i++) {
-      if (!Double.isFinite(slopes[i]) || (i > 0 && !(sign * (slopes[i] - slopes[i - 1]) > 0))) {
-        return tangent;
-      }
-      sides.add(line(function, argument, corners[i], corners[i + 1]).times(sign));
+    Arrays.setAll(slopes, i -> sign * slopes[i]);
+    if (!IntStream.range(1, last)
+        .allMatch(i -> Double.isFinite(slopes[i] - slopes[i - 1]) && slopes[i] > slopes[i - 1])) {
+      return tangent;
     }
-    Form chord = line(function, argument, corners[0], corners[last]).times(sign);
+    double first = sign * function.applyAsDouble(corners[0]);
+    double swing = Math.max(-slopes[0], slopes[last - 1]) * (corners[last] - corners[0]);
     Draft.Column column =
         draft.add(
             draft.name("curve"),
-            Math.min(draft.least(tangent.times(sign)), draft.least(chord)),
-            draft.most(chord),
+            first - 2 * swing,
+            first + swing,
             (d, x) -> sign * function.applyAsDouble(Draft.value(argument, x)),
             argument,
             argument.times(-1));
-    polygons.add(new Polygon(column, tangent.times(sign), sides, chord));
+    polygons.add(new Polygon(column, tangent.times(sign), first, corners, slopes));
     return column.form().times(sign);
   }
 
@@ -145,23 +149,30 @@ final class Curves {
     return corners.stream().mapToDouble(corner -> corner + 0.0).distinct().toArray();
   }
 
-  private static Form line(DoubleUnaryOperator function, Form argument, double from, double to) {
-    return argument
-        .plus(-from)
-        .times(secant(function, from, to))
-        .plus(function.applyAsDouble(from));
-  }
-
-  /** A column that nothing presses against its polygon would lie on the chord, far from it. */
+  /**
+   * Each side gets a column for how far the argument runs along it. They fill in their order only
+   * if something presses the polygon's column down; where nothing does, the tangent is better.
+   */
   void complete() {
     for (Polygon polygon : polygons) {
       Draft.Column column = polygon.column();
+      Form height = polygon.tangent();
       if (column.gainsByFalling) {
-        polygon.sides().forEach(side -> draft.requireAtMost(column.name, side, column.form()));
-        draft.requireAtMost(column.name, column.form(), polygon.chord());
-      } else {
-        draft.require(column.name, 0, column.form().minus(polygon.tangent()), 0);
+        Form argument = column.parents.get(0);
+        Form along = Form.of(polygon.corners()[0]);
+        height = Form.of(polygon.first());
+        for (int i = 0; i < polygon.slopes().length; i++) {
+          double from = polygon.corners()[i];
+          double length = polygon.corners()[i + 1] - from;
+          Draft.Definition run =
+              (d, x) -> Math.max(0, Math.min(length, Draft.value(argument, x) - from));
+          Form side = draft.add(column.name + ".side" + i, 0, length, run).form();
+          along = along.plus(side);
+          height = height.plus(polygon.slopes()[i], side);
+        }
+        draft.require(column.name, 0, along.minus(argument), 0);
       }
+      draft.require(column.name, 0, column.form().minus(height), 0);
     }
   }
 }

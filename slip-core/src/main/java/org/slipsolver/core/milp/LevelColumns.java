@@ -1,5 +1,6 @@
 package org.slipsolver.core.milp;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,7 +69,7 @@ final class LevelColumns {
         double value = own[i];
         boolean isPlain = own.length == 2 && own[0] == 0 && value == 1;
         String name =
-            names.get(component) + (isPlain ? "" : "=" + (float) value) + "[" + cell + "]";
+            names.get(component) + (isPlain ? "" : "=" + shortest(value)) + "[" + cell + "]";
         Draft.Column column = draft.add(name, 0, 1, (d, x) -> d.control()[choice] == value ? 1 : 0);
         column.isInteger = true;
         choiceOf.put(column.index, choice);
@@ -80,6 +81,10 @@ final class LevelColumns {
       }
     }
     return IntStream.range(first[choice], first[choice] + own.length - 1);
+  }
+
+  private static String shortest(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** Whether a component has the value of this rank, or a higher one. */

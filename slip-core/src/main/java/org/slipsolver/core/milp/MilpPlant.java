@@ -152,6 +152,11 @@ public final class MilpPlant {
     return IntStream.range(0, first.realCount()).anyMatch(first::isCurved);
   }
 
+  /** Whether it is wrong once some state has. */
+  public boolean hasCurvedStates() {
+    return first.hasCurvedStates();
+  }
+
   /** The model for steps from a control, with a box on the reals in which it errs. */
   Optional<PlantModel> near(ModelSolver solver, Candidate from, IntToDoubleFunction box) {
     if (!isExact()) {

@@ -146,6 +146,10 @@ final class PlantModel {
     return draft.columns.get(reals[real]).isCurved;
   }
 
+  boolean hasCurvedStates() {
+    return draft.columns.stream().anyMatch(column -> column.isState && column.isCurved);
+  }
+
   /** The value of every column at a control. */
   double[] columnsAt(Decisions decisions) {
     double[] x = new double[draft.columns.size()];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.slipsolver.api.model.MilpSearch;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.milp.ModelSolver.Outcome;
 import org.slipsolver.core.run.Run;
 
 /**
@@ -52,20 +53,18 @@ public final class RealSteps {
     Arrays.fill(boxes, box);
   }
 
-  /** Passes from the widest box, for as long as they gain. Warns if the work ends them first. */
+  /**
+   * Passes from the widest box, for as long as they gain. The result says if the work ends them.
+   */
   public static void converge(Run run, MilpPlant plant, Point leader, double work) {
     ModelSolver solver = new ModelSolver(run, plant.backend);
     Candidate best = Candidate.of(run, leader);
     for (double box = 1; ; box = LATER_BOX) {
-      Candidate next = pass(plant, solver, best, box, STEPS_IN_PASS, SETTLED);
-      if (!plant.elastic.prefers(next, best, CONVERGED)) {
-        return;
-      }
+      Candidate next = pass(plant, solver, best, box, STEPS_IN_PASS, box < 1 ? CONVERGED : SETTLED);
+      boolean isMinimum = !plant.elastic.prefers(next, best, CONVERGED);
       best = next;
-      if (solver.work() > work) {
-        run.log()
-            .warn(
-                "the linear steps on the reals were still gaining when their work ran out; raise the effort");
+      if (isMinimum || (box < 1 && solver.work() > work)) {
+        run.gate().noteDescent(best.point(), isMinimum);
         return;
       }
     }
@@ -81,7 +80,8 @@ public final class RealSteps {
     Candidate best = from;
     Candidate at = from;
     for (int step = 0; step < steps; step++) {
-      Optional<Candidate> found = plant.near(solver, at, real -> boxes[real]).flatMap(this::step);
+      Optional<Outcome> outcome = plant.near(solver, at, real -> boxes[real]).map(this::step);
+      Optional<Candidate> found = outcome.flatMap(Outcome::found);
       if (found.isEmpty()) {
         at = best;
         shrink(RETREAT);
@@ -91,9 +91,13 @@ public final class RealSteps {
       boolean isSettled =
           Math.abs(next.objective() - at.objective()) <= share * Math.abs(at.objective());
       best = plant.elastic.prefers(next, best, 0) ? next : best;
-      if (isSettled
-          && (next.isFeasible()
-              || next.point().violation() >= at.point().violation() * (1 - share))) {
+      boolean isStationary =
+          at.isFeasible()
+              && outcome.orElseThrow().answer().bound()
+                  >= at.objective() - share * Math.abs(at.objective());
+      boolean isMending =
+          !next.isFeasible() && next.point().violation() < at.point().violation() * (1 - share);
+      if (isStationary || (isSettled && !isMending)) {
         break;
       }
       adapt(at.decisions(), next.decisions());
@@ -103,18 +107,13 @@ public final class RealSteps {
     return best;
   }
 
-  private Optional<Candidate> step(PlantModel model) {
+  private Outcome step(PlantModel model) {
     double[] fixed =
         model.fixing(model.reference(), new boolean[model.reference().control().length]);
-    double work = STEP_WORK;
-    return solver
-        .solvePart(model, model.milp, fixed, MilpSearch.whole(), work)
-        .found()
-        .or(
-            () ->
-                solver
-                    .solvePart(model, plant.elastic.milp(model), fixed, MilpSearch.whole(), work)
-                    .found());
+    Outcome within = solver.solvePart(model, model.milp, fixed, MilpSearch.whole(), STEP_WORK);
+    return within.answer().values().isPresent()
+        ? within
+        : solver.solvePart(model, plant.elastic.milp(model), fixed, MilpSearch.whole(), STEP_WORK);
   }
 
   private void adapt(Decisions from, Decisions to) {

@@ -34,6 +34,9 @@ final class MilpRounds {
   /** The share of their effort that the other stages get on several devices. */
   private static final double SITE_EFFORT = 0.5;
 
+  /** On so few cells, descents from several starts are cheap enough to try as well. */
+  private static final int FEW_CELLS = 200;
+
   /** A round must gain this share of J to count. */
   private static final double GAIN = 1e-5;
 
@@ -68,15 +71,24 @@ final class MilpRounds {
   /** Takes the rounds that need no model, which run in between where they may add something. */
   void run(Runnable bySimulation) {
     begin();
-    if (!isDone()) {
-      boolean isSite = run.problem().space().levels().components() > 1;
-      boolean isServed =
-          !Double.isNaN(objective()) && run.problem().hasReals() && (plant.isExact() || isSite);
-      if (!isServed) {
-        rounds.withEffort(isSite && !Double.isNaN(objective()) ? SITE_EFFORT : 1, bySimulation);
-      }
+    boolean isFeasible = !Double.isNaN(objective());
+    if (!isDone() && !(isFeasible && servesReals())) {
+      rounds.withEffort(isFeasible && isSite() ? SITE_EFFORT : 1, bySimulation);
     }
     finish();
+  }
+
+  private boolean isSite() {
+    return run.problem().space().levels().components() > 1;
+  }
+
+  /** Whether a search that takes turns between levels and reals would add nothing. */
+  private boolean servesReals() {
+    return run.problem().hasReals()
+        && (plant.isExact()
+            || isSite()
+            || run.resumedFrom().isPresent()
+            || (!plant.hasCurvedStates() && run.problem().space().cells() > FEW_CELLS));
   }
 
   /** Tries for a proof, and meanwhile finds a start. */
@@ -110,7 +122,8 @@ final class MilpRounds {
   /** Goes on from the best control of all stages so far. */
   private void finish() {
     int left = plant.hasIntegers() ? ROUNDS : 0;
-    for (int idle = 0; left > 0 && idle < IDLE_ROUNDS && !isDone(); left--) {
+    int idle = 0;
+    for (; left > 0 && idle < IDLE_ROUNDS && !isDone(); left--) {
       double before = objective();
       rounds.run(meeting());
       rounds.run(improving(one, scale * ROUND_WORK), improving(other, scale * ROUND_WORK));
@@ -128,6 +141,9 @@ final class MilpRounds {
       rounds.run(new Step("milp", search -> Clash.explain(search.run(), plant)));
     } else if (plant.hasCurvedReals() && (plant.hasIntegers() || !hasConverged())) {
       rounds.run(realSteps());
+    }
+    if (plant.hasIntegers() && idle == 0 && !isDone()) {
+      run.best().ifPresent(best -> run.gate().noteDescent(best, false));
     }
   }
 
