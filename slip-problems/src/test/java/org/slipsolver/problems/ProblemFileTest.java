@@ -146,7 +146,8 @@ class ProblemFileTest {
             b = { initial = 0, rate = "0.04*(1 + u)*a - 1e4*b*c - 3e7*b^2" }
             c = { initial = 0, rate = "3e7*b^2" }
             """);
-    assertThat(fit.value(new double[50])).isCloseTo(0.2841637, within(1e-6));
+    double[] off = new double[50];
+    assertThat(fit.refined(off).orElse(fit).value(off)).isCloseTo(0.2841637, within(1e-6));
     assertExactGradient(fit, 50);
   }
 

@@ -13,7 +13,6 @@ import static org.slipsolver.problems.formula.Operation.WHERE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.slipsolver.problems.formula.Graph.Node;
@@ -40,8 +39,6 @@ public final class Thresholds {
   /** The same for its use as a factor of a denominator. */
   private final int[] dividing;
 
-  private final double[][] probes;
-
   private final List<Integer> regime = new ArrayList<>();
   private final List<Integer> poles = new ArrayList<>();
 
@@ -67,7 +64,6 @@ public final class Thresholds {
     dividing = taken.clone();
     traceBranches();
     int[] used = IntStream.range(0, taken.length).filter(i -> taken[i] != zero).toArray();
-    probes = new double[][] {probe(1e-30, new Random(1)), probe(1, new Random(2))};
     int[] bends = IntStream.of(used).filter(i -> node(i).operation().bends()).toArray();
     IntStream.of(used)
         .filter(i -> node(i).operation().jumps() && jumps.test(i))
@@ -147,70 +143,28 @@ public final class Thresholds {
     return may;
   }
 
-  /** Each node's value when all but arithmetic is a random number of some size. */
-  private double[] probe(double size, Random random) {
-    double[] values = new double[taken.length];
-    for (int number = 0; number < values.length; number++) {
-      Node node = node(number);
-      values[number] =
-          switch (node.operation()) {
-            case CONSTANT -> node.value();
-            case ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE ->
-                node.operation().function.applyAsDouble(values[node.left()], values[node.right()]);
-            default -> size * (1 + random.nextDouble());
-          };
-    }
-    return values;
-  }
-
-  private double probed(int probe, int number) {
-    Node node = node(number);
-    return number < taken.length
-        ? probes[probe][number]
-        : node.operation() == Operation.SUBTRACT
-            ? probed(probe, node.left()) - probed(probe, node.right())
-            : Double.NaN;
-  }
-
-  /** The ratio of two margins that are multiples of each other, such as x − 1 and 2 − 2x; or 0. */
-  private double ratio(int margin, int other) {
-    double near = probed(0, margin) / probed(0, other);
-    double far = probed(1, margin) / probed(1, other);
-    double slope = (probed(1, margin) - probed(0, margin)) / (probed(1, other) - probed(0, other));
-    boolean same = Math.abs(far / near - 1) + Math.abs(slope / near - 1) < 1e-11;
-    return margin == other ? 1 : same ? near : 0;
-  }
-
-  /** One threshold is one surface however it is spelled, so that all its modes slide together. */
   private int surface(int margin, int where) {
-    for (int surface = 0; surface < margins.size(); surface++) {
-      if (ratio(margin, margins.get(surface)) != 0) {
-        counting.set(surface, either(counting.get(surface), where));
-        return surface;
-      }
+    if (!margins.contains(margin)) {
+      margins.add(margin);
+      counting.add(zero);
     }
-    margins.add(margin);
-    counting.add(where);
-    return margins.size() - 1;
+    int surface = margins.indexOf(margin);
+    counting.set(surface, either(counting.get(surface), where));
+    return surface;
   }
 
   private void addJump(int jump) {
     Operation operation = node(jump).operation();
-    int operand = node(jump).left();
+    int margin = node(jump).left();
     regime.add(graph.apply(WHERE, taken[jump], jump));
     if (operation == FLOOR || operation == CEIL) {
       // The surface is the distance from the whole numbers around the operand's first value.
       int whole = graph.variable();
-      modes.add(new Mode(-1, whole, graph.apply(FLOOR, operand), -1));
-      int above = graph.difference(operand, whole);
-      int surface = surface(graph.apply(MIN, above, graph.difference(one, above)), taken[jump]);
-      modes.add(new Mode(jump, graph.variable(), jump, surface));
-      return;
+      modes.add(new Mode(-1, whole, graph.apply(FLOOR, margin), -1));
+      int above = graph.difference(margin, whole);
+      margin = graph.apply(MIN, above, graph.difference(one, above));
     }
-    int surface = surface(operand, taken[jump]);
-    int margin = margins.get(surface);
-    int oriented = ratio(operand, margin) > 0 ? margin : graph.apply(Operation.NEGATE, margin);
-    modes.add(new Mode(jump, graph.variable(), graph.apply(operation, oriented), surface));
+    modes.add(new Mode(jump, graph.variable(), jump, surface(margin, taken[jump])));
   }
 
   private void addKink(int kink) {
@@ -242,8 +196,28 @@ public final class Thresholds {
     return modes.stream().mapToInt(Mode::surface).toArray();
   }
 
+  /** A root within a branch, as in if(x > 0, sqrt(x), 0), goes on as 0 where it would be NaN. */
   public int[] frozenOutputs() {
-    return frozen(outputs);
+    int[] frozen = frozen(outputs);
+    Structure structure = new Structure(graph, frozen);
+    int[] roots =
+        IntStream.range(0, graph.nodes.size())
+            .filter(number -> structure.uses(number) && isRoot(node(number)))
+            .filter(number -> !structure.alwaysUses(number))
+            .toArray();
+    int[] continued = new int[roots.length];
+    for (int i = 0; i < roots.length; i++) {
+      Node root = node(roots[i]);
+      int base = graph.apply(MAX, root.left(), zero);
+      continued[i] =
+          graph.apply(root.operation(), base, root.operation().arity == 1 ? base : root.right());
+    }
+    return graph.substitute(frozen, roots, continued, true);
+  }
+
+  private boolean isRoot(Node node) {
+    return node.operation() == Operation.SQRT
+        || (node.operation() == Operation.POW && graph.constantValue(node.right()) % 1 > 0);
   }
 
   /** Frozen formulas that are constant as long as no pole is crossed. */

@@ -222,6 +222,9 @@ final class OdeObjective implements Objective {
     entries.put("integrator", steps.implicit() ? "implicit" : "rk4");
     entries.put("substeps", steps.substeps(nodes));
     entries.put("steps", steps.total(nodes));
+    if (steps.hasErrorControl()) {
+      entries.put("errorControl", "on");
+    }
     return entries;
   }
 

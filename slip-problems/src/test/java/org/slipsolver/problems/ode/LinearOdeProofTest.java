@@ -36,7 +36,7 @@ class LinearOdeProofTest {
         type = "ode"
         interval = [0, 3]
         cells = %s
-        substeps = 4
+        substeps = 16
         controls = ["u"]
         levels = [0, 1]
         alpha = 1e-3

@@ -87,16 +87,11 @@ public final class Diagnosis {
       }
       Scheme.combine(walk.before, h * Tableau.EXPLICIT.coefficient(stage + 1, stage), rates, x);
     }
-    if (!equations.hasFixedSteps() || equations.hasPoles()) {
+    if (equations.hasPoles()) {
       double[] end = walk.before.clone();
       double plain = equations.plainScheme(false).advance(0, start, h, end, walk.u);
       if (Double.isFinite(plain) && Math.abs(x[largest(x)]) < BLOWN_UP) {
-        return (equations.hasPoles()
-                ? "a denominator passes through 0"
-                : "thresholds are crossed without end")
-            + " after t = "
-            + (float) start
-            + where(walk.before);
+        return "a denominator passes through 0 after t = " + (float) start + where(walk.before);
       }
     }
     return steps.implicit() && Math.abs(x[largest(x)]) < BLOWN_UP
@@ -149,10 +144,10 @@ public final class Diagnosis {
   }
 
   private String advice() {
-    return "set substeps above "
+    return (steps.automatic() ? "allow more time, or " : "leave out substeps, or ")
+        + "set substeps above "
         + steps.substeps(point.nodes())
-        + (steps.automatic() ? ", allow more time" : ", leave it out")
-        + (steps.implicit() ? "" : ", or set integrator = \"implicit\" for a stiff system");
+        + (steps.implicit() ? "" : "; a stiff system needs integrator = \"implicit\"");
   }
 
   /** The first cell does not count for a constraint that the initial state already breaks. */

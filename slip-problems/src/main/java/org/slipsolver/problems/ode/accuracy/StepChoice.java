@@ -36,7 +36,7 @@ public final class StepChoice {
   /** The same for a linear system, whose bounds and proofs would be lost with its first steps. */
   private static final double CHEAP_IF_LINEAR = 5e6;
 
-  /** Implicit steps are stable, so a search starts with them once a simulation costs this much. */
+  /** No search starts on implicit or cut steps that cost more nanoseconds in a simulation. */
   private static final double DEAR = 5e7;
 
   /** A trial ends after so many cells. */
@@ -120,8 +120,8 @@ public final class StepChoice {
           && isCostly(tried)) {
         return searchable;
       }
-      if (tried.implicit() && work(tried, nodes) > DEAR) {
-        return searchable != null ? searchable : tried;
+      if (isDear(measured(tried, trials.get(trials.size() - 1)))) {
+        return searchable != null ? searchable : chosen;
       }
       long before = unsettled(errors);
       for (int i = 0; i < errors.length; i++) {
@@ -140,6 +140,12 @@ public final class StepChoice {
       }
     }
     return searchable != null ? searchable : despiteUnsettled(chosen, trials, errors);
+  }
+
+  /** Plain explicit steps never are, as longer ones may be unstable. */
+  private boolean isDear(Steps tried) {
+    double plain = tried.implicit() ? work(tried, point.nodes()) : 0;
+    return plain + tried.atMost(point.nodes()) * tried.extraWork() > DEAR;
   }
 
   private boolean isCostly(Steps tried) {

@@ -2,8 +2,10 @@ package org.slipsolver.problems.ode.integration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -22,7 +24,9 @@ final class CrossingScheme implements Scheme {
   /** A state that crosses within this share of the step was on the surface already. */
   private static final double AT_ONCE = 1e-6;
 
-  private static final int MOST_PARTS = 64;
+  /** A state may cross without end, as it spirals into a corner. This part is not cut again. */
+  private static final int MOST_PARTS = 24;
+
   private static final int MOST_SECANTS = 80;
   private static final int MOST_SWEEPS = 50;
 
@@ -32,6 +36,10 @@ final class CrossingScheme implements Scheme {
   /** The modes of a sliding surface are {@code own} + mixture·{@code toOther}. */
   private static final class Slide {
     final int surface;
+
+    /** That surface, and all that are the same threshold in other words. */
+    final BitSet surfaces = new BitSet();
+
     final double[] own;
     final double[] toOther;
     double mixture;
@@ -55,6 +63,7 @@ final class CrossingScheme implements Scheme {
   private final int width;
   private final List<Part> parts = new ArrayList<>();
   private final List<Slide> slides = new ArrayList<>();
+  private final BitSet sliding = new BitSet();
 
   /** u, and then the modes. */
   private final double[] v;
@@ -97,11 +106,12 @@ final class CrossingScheme implements Scheme {
     System.arraycopy(u, 0, v, 0, width);
     parts.clear();
     double sum = 0;
-    for (from = 0; parts.size() < MOST_PARTS; ) {
+    from = 0;
+    while (true) {
       // After a crossing at the very end, an instant on the other side gives the gradient its jump.
       Part part = nextPart(Math.max(h - from, PRECISION * h));
       if (!Double.isFinite(cost)) {
-        break;
+        return CROSSED;
       }
       parts.add(part);
       System.arraycopy(y, 0, x, 0, y.length);
@@ -111,23 +121,24 @@ final class CrossingScheme implements Scheme {
         return sum;
       }
     }
-    return CROSSED;
   }
 
   private Part nextPart(double rest) {
     takeOwnModes();
     slides.clear();
+    sliding.clear();
     move(rest);
     for (int k = 0; k < count; k++) {
-      if (isCrossed(k) && rest * shareBefore(k) <= AT_ONCE * h && startsToSlide(k, rest)) {
-        surfaces.evaluate(time(from), x, v, first);
+      if (isCrossed(k) && startsOn(k, rest) && startsToSlide(k, rest)) {
         settle(rest);
+        // A mixture takes both branches, and with them the surfaces within.
+        surfaces.evaluate(time(from), x, v, first);
         k = -1;
       }
     }
     double length = rest;
     int crossed = -1;
-    for (int k = firstCrossed(-1); k >= 0; k = firstCrossed(k)) {
+    for (int k = parts.size() < MOST_PARTS ? firstCrossed(-1) : -1; k >= 0; k = firstCrossed(k)) {
       int surface = k;
       double found =
           root(tried -> settle(tried)[surface], first[k], length, last[k], PRECISION * h);
@@ -176,8 +187,11 @@ final class CrossingScheme implements Scheme {
   }
 
   private boolean isCrossed(int k) {
-    return Math.abs(Math.signum(last[k]) - Math.signum(first[k])) > 0
-        && (slides.isEmpty() || slides.stream().noneMatch(slide -> slide.surface == k));
+    return Math.abs(Math.signum(last[k]) - Math.signum(first[k])) > 0 && !sliding.get(k);
+  }
+
+  private boolean startsOn(int k, double rest) {
+    return rest * Math.abs(shareBefore(k)) <= AT_ONCE * h;
   }
 
   /** About how much of the part lies before the crossing. */
@@ -198,17 +212,42 @@ final class CrossingScheme implements Scheme {
   /** Adds a slide if the modes beyond a crossed surface send the state back. */
   private boolean startsToSlide(int k, double rest) {
     Slide slide = new Slide(k, v);
-    for (int mode = 0; mode < surfaceOfMode.length; mode++) {
-      if (surfaceOfMode[mode] == k) {
-        slide.toOther[width + mode] = last[count + mode] - v[width + mode];
-      }
+    for (int other = 0; other < count; other++) {
+      slide.surfaces.set(other, other == k || (startsOn(other, rest) && areParallel(k, other)));
+    }
+    int[] modes =
+        IntStream.range(0, surfaceOfMode.length)
+            .filter(mode -> surfaceOfMode[mode] >= 0 && slide.surfaces.get(surfaceOfMode[mode]))
+            .toArray();
+    for (int mode : modes) {
+      slide.toOther[width + mode] = last[count + mode] - v[width + mode];
     }
     double beyond = last[k];
-    if (beyond * mix(slide, 1, rest) < 0) {
-      return slides.add(slide);
+    if (!(beyond * mix(slide, 1, rest) < 0)) {
+      mix(slide, 0, rest);
+      return false;
     }
-    mix(slide, 0, rest);
-    return false;
+    // The state now lies clearly on its own side, whereas rounding may have decided at the start.
+    for (int mode : modes) {
+      slide.own[width + mode] = last[count + mode];
+      slide.toOther[width + mode] = v[width + mode] - last[count + mode];
+    }
+    sliding.or(slide.surfaces);
+    return slides.add(slide);
+  }
+
+  private boolean areParallel(int k, int other) {
+    double[] a = normal(k);
+    double[] b = normal(other);
+    return Math.pow(Scheme.dot(a, b), 2) > (1 - PRECISION) * Scheme.dot(a, a) * Scheme.dot(b, b);
+  }
+
+  private double[] normal(int k) {
+    double[] weights = new double[last.length];
+    weights[k] = 1;
+    double[] normal = new double[x.length];
+    surfaces.pullBack(time(from), x, v, weights, normal, new double[v.length]);
+    return normal;
   }
 
   /** Moves with a mixture, and returns its surface at the end. */

@@ -12,8 +12,8 @@ final class SplittingScheme implements Scheme {
   /** No part is split that is a smaller share of its step. */
   private static final double SHORTEST = 1e-11;
 
-  /** The most tries for one step: a few for each length down to the shortest, many times over. */
-  private static final int MOST_TRIES = 1 << 12;
+  /** The most plain steps for one step, beyond which it fails. */
+  private static final int MOST_EXTRA_STEPS = 1 << 14;
 
   /** The golden section, whose points fall on no grid of equal steps. */
   static final double UNEVEN = 0.381966011250105;
@@ -32,7 +32,7 @@ final class SplittingScheme implements Scheme {
 
   private double h;
   private double[] u = {};
-  private int tries;
+  private long limit;
   private long taken;
 
   /**
@@ -56,14 +56,14 @@ final class SplittingScheme implements Scheme {
     this.t = t;
     this.h = h;
     this.u = u;
-    tries = 0;
+    limit = extraSteps() + MOST_EXTRA_STEPS;
     parts.clear();
     return cover(0, 1, x);
   }
 
   private double cover(double from, double share, double[] x) {
     Walk.requireUninterrupted();
-    if (++tries > MOST_TRIES) {
+    if (extraSteps() > limit) {
       return Double.NaN;
     }
     int before = parts.size();
