@@ -88,7 +88,7 @@ public interface Settings {
   /** The text of {@link #file}, decoded however it was saved, with {@code \n} ending lines. */
   String fileText(String key);
 
-  /** The largest table of numbers in {@link #file}: CSV however it was saved, .xlsx or .npy. */
+  /** The largest table of numbers in {@link #file}: CSV however saved, JSON, .xlsx or .npy. */
   DataTable fileData(String key);
 
   /**

@@ -18,16 +18,6 @@ public final class StampScanner extends Cursor {
   private static final int MAX_LENGTH = 120;
   private static final long HOUR = 3_600_000;
 
-  /** In English and German. A word names a month if it starts one of its names. */
-  private static final String[] MONTHS =
-      (" january januar jänner, february februar, march märz mrz, april, may mai, june juni,"
-              + " july juli, august, september, october oktober, november, december dezember")
-          .split(",", -1);
-
-  private static final String WEEKDAYS =
-      " monday tuesday wednesday thursday friday saturday sunday"
-          + " montag dienstag mittwoch donnerstag freitag samstag sonntag";
-
   private static final Pattern DURATION =
       Pattern.compile("P(?=T?\\d)(\\d{1,3}D)?(T(?=\\d)(\\d{1,3}H)?(\\d{1,4}M)?)?(?<!T|P)$");
   private static final Pattern REGION = Pattern.compile("[A-Z]\\w++(/[\\w+-]++)++");
@@ -117,8 +107,7 @@ public final class StampScanner extends Cursor {
 
   private void skipWeekday() {
     int start = at;
-    String word = word();
-    if (word.length() >= 2 && WEEKDAYS.contains(" " + word)) {
+    if (CalendarWords.isWeekday(word())) {
       skipSeparators("., ");
     } else {
       at = start;
@@ -141,7 +130,7 @@ public final class StampScanner extends Cursor {
     }
     boolean yearFirst = digits == 4;
     if (digitsAhead() == 0) {
-      int month = month();
+      int month = CalendarWords.month(word());
       skipSeparators("-./, ");
       int third = yearFirst ? number(1, 2) : year();
       return month < 0 || third < 0
@@ -161,7 +150,7 @@ public final class StampScanner extends Cursor {
   }
 
   private @Nullable Day monthNameFirst() {
-    int month = month();
+    int month = CalendarWords.month(word());
     skipSeparators("-./ ");
     int day = number(1, 2);
     skipSeparators("-/, ");
@@ -179,16 +168,6 @@ public final class StampScanner extends Cursor {
     return back >= 1900 && back < 2100
         ? new Day(front / 100, front % 100, back, null, false)
         : null;
-  }
-
-  private int month() {
-    String word = word();
-    for (int month = 0; month < MONTHS.length && word.length() >= 3; month++) {
-      if (MONTHS[month].contains(" " + word)) {
-        return month + 1;
-      }
-    }
-    return -1;
   }
 
   private int year() {
