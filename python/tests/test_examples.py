@@ -5,6 +5,8 @@ from pathlib import Path
 import pandas
 import pytest
 
+import slipsolver
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
@@ -22,3 +24,16 @@ def test_each_hours_plan_of_the_heat_pump_keeps_its_limits_and_goes_on_from_the_
     assert settings["set"]["boundary.left"] == str(levels[0])
     assert float(settings["set"]["rules.elapsed"]) == (2 if levels[0] == 0 else 1)
     assert settings["startControl"] == levels[1:] + levels[-1:]
+
+
+def test_each_van_of_a_small_depot_gets_its_charge_while_it_is_there():
+    depot = runpy.run_path(str(EXAMPLES / "depot/depot.py"))
+    vans, data = depot["fleet"](3), depot["forecast"]()
+    result = slipsolver.solve(depot["problem"](vans, data), effort=0.1)
+    assert result.status != "violated"
+    for van in vans.itertuples():
+        charging = result.schedule[result.schedule[van.Index] == 1]
+        assert (charging["end"] - charging["start"]).sum() == van.hours
+        assert van.back <= charging["from"].min() and charging["to"].max() <= van.leaves
+    load = data["building"].to_numpy().repeat(4) + 11 * result.control.sum(axis=1)
+    assert result.variables["peak"] == pytest.approx(load.max(), abs=1e-4)

@@ -81,3 +81,5 @@ def test_a_bad_return_is_named(fun, error, message):
 def test_a_refused_problem_never_calls_the_function():
     with pytest.raises(ValueError, match="alpha"):
         slipsolver.minimize(pytest.fail, [0, 1], cells=4, alpha=-1)
+    with pytest.raises(ValueError, match="needs cells"):
+        slipsolver.minimize(pytest.fail, [0, 1], alpha=1)

@@ -49,14 +49,15 @@ def test_a_series_may_have_any_kind_of_times_and_numbers(index, dtype):
 def test_a_bare_series_is_joined_by_lines_and_may_be_named_data_or_hold_any_number():
     start = pandas.Timestamp("2031-05-06")
     data = pandas.Series([-999, -1], [start, start + pandas.Timedelta(hours=4)])
-    problem = dated(start) | {"inputs": {"data": data}, "running_cost": "data*pump"}
-    assert slipsolver.solve(problem, method="slip").objective == pytest.approx(-500 * 4)
+    for inputs in {"data": data}, data.to_frame("data"), {"data": data.to_frame()}:
+        problem = dated(start) | {"inputs": inputs, "running_cost": "data*pump"}
+        assert slipsolver.solve(problem, method="slip").objective == pytest.approx(-500 * 4)
 
 
 def test_numpy_values_text_and_replacements_arrive_as_they_are():
-    problem = pump(pandas.Series(PRICES), cells=numpy.int64(4), levels=numpy.arange(2), interval=(0, numpy.float32(4)),
-                   parameters={"tax": 0}, running_cost="(price +\n\ttax)*pump", boundary=None,
-                   rules={"max_total": [numpy.inf, 3]})
+    problem = pump(pandas.Series(PRICES), cells=numpy.int64(4), levels=pandas.Series([0, 1]),
+                   interval=(0, numpy.float32(4)), parameters={"tax": 0}, running_cost="(price +\n\ttax)*pump",
+                   boundary=None, rules={"max_total": numpy.array([numpy.inf, 3])})
     result = slipsolver.solve(problem, set={"tax": numpy.float64(-3.5), "pumped": "1 + 1"}, method="slip")
     assert result.objective == pytest.approx(-0.5 - 4.5 - 5.5)
     assert result.states["pumped"][0] == 2
@@ -78,7 +79,8 @@ def test_files_are_found_from_the_current_folder_and_out_keeps_the_report(tmp_pa
     (tmp_path / "Preis ä.csv").write_text("t,value\n0,-1\n4,-1\n")
     result = slipsolver.solve(pump(None, inputs={"price": {"file": "Preis ä.csv"}}), method="slip", out="-run")
     assert result.objective == pytest.approx(-4)
-    assert result.report == (tmp_path / "-run/report.html").read_text()
+    assert "problem.toml" in result.report and "/problem.toml" not in result.report
+    assert (tmp_path / "-run/report.html").exists()
     with pytest.raises(ValueError, match="already holds"):
         slipsolver.solve("convolution", out=tmp_path / "-run")
 
@@ -116,6 +118,8 @@ def test_a_broken_constraint_warns_and_is_in_the_status():
     (pump(pandas.Series(PRICES), alpha=object()), {}, "^alpha.*no object"),
     (pump(pandas.Series(PRICES)), {"set": {"tank": 1}}, "--set tank"),
     (pump(pandas.Series([1, numpy.nan, 2, 3])), {}, "inputs.price.*line 3"),
+    (pump(PRICES), {}, "^inputs.price: the data must be one pandas Series"),
+    (pump(pandas.Series(PRICES), rules={"min_dwell": numpy.timedelta64(1, "ns")}), {}, "^rules.min_dwell: give a"),
     (pump(pandas.Series([1, 2])), {}, "inputs.price"),
     (pump(pandas.Series(PRICES, list("abcd"))), {}, "^inputs.price: the index"),
     (pump(pandas.Series(list("abcd"))), {}, "^inputs.price: a series must hold numbers"),

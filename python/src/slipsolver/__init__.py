@@ -2,6 +2,7 @@
 
 `solve` takes a problem file or a dict with its keys, and `minimize` a function. Both ask one warm `slip serve`.
 """
+import dataclasses
 import os
 import warnings
 from collections.abc import Mapping
@@ -57,6 +58,8 @@ def minimize(fun: Function, levels: ArrayLike | None = None, *, cells: int | Non
     problem = {"type": "external", "levels": levels, "cells": cells, "alpha": alpha, "timeout": 1e9}
     problem |= {key: options.pop(key) for key in _KEYS_OF_MINIMIZE if key in options}
     if problem.get("nodes") is None:
+        if cells is None:
+            raise ValueError("minimize needs cells, the length of the array that fun takes, or else nodes")
         problem.setdefault("interval", [0, 1])
     with TemporaryDirectory(prefix="slip-") as folder, closing(Simulator(fun, Path(folder))) as simulator:
         return _solve(Path(folder), problem, {**options, "objective_command": simulator.command}, simulator)
@@ -68,12 +71,13 @@ def _solve(folder: Path, problem: Any, options: dict[str, Any], simulator: Simul
     name = _files.problem(problem, folder) if isinstance(problem, Mapping) else problem
     words = ["solve", *_files.flags(options), "--", os.fspath(name)]
     answer = _server.ask(words, simulator.serve if simulator else None)
+    # The scratch folder is about to go, so its name would only mislead.
+    scratch = f"{folder}{os.sep}"
     if answer["exit"] not in (0, _VIOLATED):
-        # The scratch folder is about to go, so its name would only mislead.
         lines = [line for line in answer["error"].splitlines() if not line.endswith(str(folder / "out"))]
-        message = "\n".join(lines).replace(f"{folder}{os.sep}", "").replace(f"{_files.PROBLEM}: ", "")
+        message = "\n".join(lines).replace(scratch, "").replace(f"{_files.PROBLEM}: ", "")
         raise (ValueError if answer["exit"] == _BAD_INPUT else SlipError)(message)
     result = Result.read(answer["result"], out)
     for doubt in ([answer["error"]] if answer["error"] else []) + result.warnings:
-        warnings.warn(doubt.replace(f"{folder}{os.sep}", ""), SlipWarning, stacklevel=3)
-    return result
+        warnings.warn(doubt.replace(scratch, ""), SlipWarning, stacklevel=3)
+    return dataclasses.replace(result, report=result.report.replace(scratch, ""))

@@ -14,6 +14,7 @@ import pandas
 from ._result import Result
 
 PROBLEM = "problem.toml"
+_KEYS_OF_DATA = ("kernel", "target", "matrix")
 _NAMES_OF_FILES = ("file", "mesh", "image")
 
 
@@ -63,13 +64,15 @@ def start(given: Any, folder: Path) -> Any:
 
 def _with_files(value: Any, key: str, folder: Path) -> Any:
     """Puts a file in the place of data, and makes the names of files independent of the problem file's folder."""
-    if isinstance(value, pandas.Series):
+    if isinstance(value, pandas.DataFrame) and key == "inputs":
+        value = dict(value.items())
+    takes_data = key in _KEYS_OF_DATA or key.startswith("inputs.")
+    if takes_data and isinstance(value, (pandas.Series, pandas.DataFrame)):
         value = {"data": value}
     if not isinstance(value, Mapping):
         is_file = isinstance(value, str) and key.rpartition(".")[2] in _NAMES_OF_FILES and os.path.isfile(value)
         return os.path.abspath(value) if is_file or isinstance(value, os.PathLike) else value
-    # Under inputs itself, "data" is the name of an input.
-    if key == "matrix" and "data" in value or key != "inputs" and isinstance(value.get("data"), pandas.Series):
+    if takes_data and "data" in value:
         return _save(value["data"], key, folder) | {name: value[name] for name in value if name != "data"}
     return {name: _with_files(inner, f"{key}.{name}".lstrip("."), folder) for name, inner in value.items()}
 
@@ -78,6 +81,10 @@ def _save(data: Any, key: str, folder: Path) -> dict[str, Any]:
     if key == "matrix":
         numpy.save(folder / "matrix.npy", numpy.asarray(data, dtype=float))
         return {"file": "matrix.npy"}
+    if isinstance(data, pandas.DataFrame) and data.shape[1] == 1:
+        data = data.iloc[:, 0]
+    if not isinstance(data, pandas.Series):
+        raise ValueError(f"{key}: the data must be one pandas Series, whose index gives the times")
     index = data.index.to_timestamp() if isinstance(data.index, pandas.PeriodIndex) else data.index
     dated = index.inferred_type in ("datetime64", "datetime", "date")
     if not dated and not pandas.api.types.is_numeric_dtype(index):
@@ -121,9 +128,11 @@ def _entries(table: Mapping[str, Any], prefix: str) -> Iterator[str]:
 
 
 def _toml(value: Any, key: str) -> str:
+    if isinstance(value, (datetime.timedelta, numpy.timedelta64)):
+        raise ValueError(f"{key}: give a duration as a number, in the unit of t")
     if isinstance(value, numpy.datetime64):
         value = pandas.Timestamp(value)
-    if isinstance(value, (numpy.ndarray, numpy.generic)) and value.dtype.kind != "M":
+    if isinstance(value, (numpy.ndarray, numpy.generic)) and value.dtype.kind not in "Mm":
         value = value.tolist()
     if isinstance(value, (str, bool)):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", r"\u007f")
