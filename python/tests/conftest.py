@@ -5,6 +5,8 @@ import pytest
 
 # The solves are tiny, so compiling them well would take longer than running them.
 os.environ["SLIP_JAVA_OPTS"] = "-XX:TieredStopAtLevel=1"
+# Nor would an archive of shared classes repay the time to write it.
+os.environ["SLIP_CACHE"] = os.devnull
 
 
 @pytest.fixture(autouse=True)
