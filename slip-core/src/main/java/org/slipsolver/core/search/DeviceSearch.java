@@ -32,6 +32,19 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
 
   private static final double GAIN = 1e-4;
 
+  /**
+   * The share of the usual penalty at which a cycle begins. Every other one begins firmer, and so
+   * keeps more of what has been found.
+   */
+  private static final double MILD = 0.01;
+
+  private static final double FIRMER = 10;
+
+  /** The factor by which the mild penalty falls, and the share at which no constraint matters. */
+  private static final double SOFTENING = 0.25;
+
+  private static final double LEAST_SCALE = 1e-6;
+
   /** Whether this stage must do without those that take all devices at once. */
   static boolean isAlone(ControlSpace space) {
     return !space.listsAllLevels() || (helps(space) && space.levels().count() > FEW_LEVELS);
@@ -53,7 +66,7 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
     Point first =
         search.leader().orElseGet(() -> run.modelAt(run.startReals()).evaluate(run.start()));
     Sweeps sweeps = new Sweeps(run, solver, first);
-    Optional<Lagrangian> mild = sweeps.mildPenalty();
+    Optional<Lagrangian> mild = sweeps.penalty().map(usual -> usual.scaled(MILD));
     Position position = new Position(first, new double[0]);
     // After a change to finer steps, a breach is small, and a descent mends it.
     if (first.keepsConstraints() || mild.isEmpty() || run.resumedFrom().isPresent()) {
@@ -62,8 +75,18 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
     if (mild.isPresent() && !position.point().keepsConstraints()) {
       position = cycle(run, sweeps, position, mild.get());
     }
-    while (mild.isPresent() && sweeps.hasWorkLeft() && search.explores()) {
-      position = cycle(run, sweeps, position, mild.get());
+    double scale = 1;
+    for (int turn = 0;
+        mild.isPresent() && sweeps.hasWorkLeft() && search.explores() && scale > LEAST_SCALE;
+        turn++) {
+      Lagrangian penalty = mild.get().scaled(turn % 2 == 0 ? FIRMER * scale : scale);
+      position = sweeps.sweep(position, Optional.of(penalty), true, false);
+      if (position.point().keepsConstraints()) {
+        // A penalty that no device finds worth paying leads nowhere new.
+        scale *= SOFTENING;
+      } else {
+        position = cycle(run, sweeps, position, penalty);
+      }
     }
   }
 
@@ -102,7 +125,7 @@ public record DeviceSearch(BlockSolver solver) implements Stage {
       double gain = before.objective() - best.point().objective();
       idle = gain > GAIN * Math.abs(best.point().objective()) ? 0 : idle + 1;
       pairs |= idle > 0;
-    } while (idle < IDLE_SWEEPS && sweeps.hasWorkLeft());
+    } while (idle < (run.resumedFrom().isPresent() ? 1 : IDLE_SWEEPS) && sweeps.hasWorkLeft());
     run.gate().noteDescent(best.point(), idle > 0);
     return best;
   }

@@ -16,6 +16,7 @@ import org.slipsolver.core.devices.Partners;
 import org.slipsolver.core.devices.Tolls;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.Stopped;
 import org.slipsolver.core.reals.JointPoint;
 import org.slipsolver.core.reals.JointSearch;
 import org.slipsolver.core.run.Run;
@@ -47,7 +48,7 @@ final class Sweeps {
   private final BlockSolver solver;
   private final Random random;
   private final Model model;
-  private final Optional<Lagrangian> mild;
+  private final Optional<Lagrangian> usual;
   private final Partners partners;
   private final double mostForBlock;
   private double workLeft;
@@ -69,20 +70,20 @@ final class Sweeps {
     ControlSpace space =
         ControlSpace.ofDevices(fixed.space().mesh(), fixed.space().declaredDevices());
     model = run.modelOf(fixed.toBuilder().space(space).build());
-    mild =
+    usual =
         Optional.of(model)
             .filter(Model::isConstrained)
             .map(limited -> Lagrangian.of(limited, new int[space.cells()]));
-    partners = new Partners(new Merit(model, mild.map(Lagrangian::twoSided)), run.values(from));
+    partners = new Partners(new Merit(model, usual.map(Lagrangian::twoSided)), run.values(from));
     double forDevice = WORK * Math.max(1, space.cells() / CELLS);
     double effort = run.option(Option.EFFORT);
     workLeft = effort * forDevice * space.declaredDevices().size();
     mostForBlock = Math.sqrt(effort) * forDevice / LEAST_SWEEPS;
   }
 
-  /** A penalty that a device may well find worth paying. Empty without constraints. */
-  Optional<Lagrangian> mildPenalty() {
-    return mild;
+  /** The usual first penalty. Empty without constraints. */
+  Optional<Lagrangian> penalty() {
+    return usual;
   }
 
   Model model() {
@@ -106,18 +107,22 @@ final class Sweeps {
     List<Integer> order =
         new ArrayList<>(IntStream.range(0, fixed.controlNames().size()).boxed().toList());
     Collections.shuffle(order, random);
-    for (int i = 0; i < order.size() && !run.limits().shouldStop(); i++) {
-      int device = order.get(i);
-      Block block =
-          new Block(fixed.space(), pairs ? partners.pair(device, random) : new int[] {device});
-      BlockFit fit = new BlockFit(fixed.objective(), block, values, tolls);
-      solve(fixed, block, fit, values, penalty.filter(some -> !soft));
-    }
-    if (run.wasInterrupted()) {
-      model.checkLimits();
+    try {
+      for (int device : order) {
+        model.checkLimits();
+        Block block =
+            new Block(fixed.space(), pairs ? partners.pair(device, random) : new int[] {device});
+        BlockFit fit = new BlockFit(fixed.objective(), block, values, tolls);
+        solve(fixed, block, fit, values, penalty.filter(some -> !soft));
+      }
+    } catch (Stopped e) {
+      // What the sweep has reached still counts, if the objective answers.
+      if (!run.wasInterrupted()) {
+        run.offerValues(values, reals);
+      }
+      throw e;
     }
     Position reached = new Position(run.offerValues(values, reals), from.prices());
-    model.checkLimits();
     return run.problem().hasReals() ? fitReals(reached) : reached;
   }
 

@@ -234,6 +234,11 @@ public final class Lagrangian {
     return of(new Scales(scales.reach(), raised, equalities), slopes(values), 1);
   }
 
+  /** With each weight times a factor. */
+  public Lagrangian scaled(double factor) {
+    return of(new Scales(scales.reach(), weights, equalities), multipliers, factor);
+  }
+
   /** With each constraint as an equality. */
   public Lagrangian twoSided() {
     boolean[] all = new boolean[equalities.length];

@@ -6,6 +6,8 @@ import org.slipsolver.problems.formula.Program;
 
 /** A mapping given by formulas, with symbolic derivatives. */
 public final class FormulaMapping implements Mapping {
+  private static final int TIME_BITS = 7;
+
   /**
    * What copies share. From {@code termSlot} on, the registers hold the time terms and then the
    * weights. The backward program gives the gradients by x, by u and by the terms.
@@ -18,16 +20,19 @@ public final class FormulaMapping implements Mapping {
   private final TimeTerms terms;
   private final double[] forward;
   private final double[] backward;
-  private final double[] termValues;
   private final double[] byTerm;
-  private double termTime = Double.NaN;
+
+  /** The terms at some recent times, by a hash of the time. Searches cross one cell many times. */
+  private final double[][] termValues = new double[1 << TIME_BITS][];
+
+  private final double[] termTimes = new double[1 << TIME_BITS];
 
   private FormulaMapping(Code code, TimeTerms terms) {
     this.code = code;
     this.terms = terms;
     forward = code.forward().newRegisters();
     backward = code.backward().newRegisters();
-    termValues = new double[terms.count()];
+    Arrays.fill(termTimes, Double.NaN);
     byTerm = new double[terms.count()];
   }
 
@@ -89,13 +94,18 @@ public final class FormulaMapping implements Mapping {
     code.backward().run(backward);
   }
 
-  /** The values of the {@link #terms}, in an array that the next call overwrites. */
+  /** The values of the {@link #terms}, in an array that a later call may overwrite. */
   public double[] termsAt(double t) {
-    if (termValues.length > 0 && t != termTime) {
-      terms.evaluate(t, t - code.lag(), termValues, 0);
-      termTime = t;
+    if (byTerm.length == 0) {
+      return byTerm;
     }
-    return termValues;
+    int slot = (int) ((Double.doubleToRawLongBits(t) * 0x9E3779B97F4A7C15L) >>> (64 - TIME_BITS));
+    if (t != termTimes[slot]) {
+      termValues[slot] = termValues[slot] == null ? new double[byTerm.length] : termValues[slot];
+      terms.evaluate(t, t - code.lag(), termValues[slot], 0);
+      termTimes[slot] = t;
+    }
+    return termValues[slot];
   }
 
   /** Returns the slot of the weights. */
