@@ -87,9 +87,7 @@ public final class NeighbourhoodSearch {
     return isExhausted;
   }
 
-  /**
-   * Finds a start: the levels that are whole in the relaxation stay, and the rest are solved for.
-   */
+  /** Begins with the leader or a rounded relaxation, whichever is better. */
   public void begin(Run run, Optional<Point> leader, double work) {
     ModelSolver solver = new ModelSolver(run, plant.backend);
     leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
@@ -99,33 +97,18 @@ public final class NeighbourhoodSearch {
               ? Optional.of(plant.first)
               : plant.near(solver, best.get(), real -> 1);
       near.filter(model -> WholeSolve.isAffordable(model.milp, work))
-          .ifPresent(model -> round(solver, model, work / (plant.isExact() ? 4 : 8)));
+          .ifPresent(model -> round(solver, model, work / (plant.isExact() ? 2 : 2 * TANGENTS)));
     }
     improve(solver, work);
   }
 
   private void round(ModelSolver solver, PlantModel model, double work) {
-    Milp milp = plant.elastic.milp(model);
-    Milp linear = (model.isExact ? model.milp : milp).relaxed();
-    MilpAnswer answer =
-        solver.solve(
-            linear, MilpSearch.whole().brief(), 0, Double.POSITIVE_INFINITY, progress -> {});
-    if (answer.values().isEmpty()) {
-      return;
-    }
-    if (model.isExact && Double.isFinite(answer.bound())) {
-      solver.run.offerBound(WholeSolve.claim(solver, model, answer.bound()));
-    }
-    double[] x = answer.values().get();
-    relaxed = model.mixedControl(x);
-    Decisions rounded = model.decisions(x);
-    solve(
-        solver,
-        model,
-        milp,
-        model.fixing(rounded, differences(rounded.control(), relaxed)),
-        MilpSearch.whole(),
-        work);
+    RelaxedStart.of(solver, model, plant.elastic.milp(model))
+        .ifPresent(
+            start -> {
+              relaxed = start.control();
+              start.round(work).ifPresent(this::accept);
+            });
   }
 
   private static boolean[] differences(double[] control, double[] other) {

@@ -81,6 +81,11 @@ final class PlantModel {
         .forEach(c -> fixed[c.index] = x[c.index]);
   }
 
+  /** The binary columns of a choice: a component on a cell. */
+  IntStream levelColumns(int choice) {
+    return levels.columns(choice / components(), choice % components());
+  }
+
   Decisions reference() {
     return draft.reference;
   }
@@ -91,7 +96,7 @@ final class PlantModel {
     Arrays.fill(fixed, Double.NaN);
     IntStream.range(0, decisions.control().length)
         .filter(choice -> !free[choice])
-        .flatMap(choice -> levels.columns(choice / components(), choice % components()))
+        .flatMap(this::levelColumns)
         .forEach(j -> fixed[j] = draft.columns.get(j).definition.at(decisions, fixed));
     return fixed;
   }

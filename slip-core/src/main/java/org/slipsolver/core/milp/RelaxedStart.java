@@ -1,0 +1,92 @@
+package org.slipsolver.core.milp;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.slipsolver.api.model.Milp;
+import org.slipsolver.api.model.MilpAnswer;
+import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.core.milp.ModelSolver.Outcome;
+
+/**
+ * A first control from the linear relaxation. The levels that are whole there stay. The others are
+ * solved for a few devices at a time, while the devices yet to come keep their mixtures, so each
+ * makes up for the rounding of those before it.
+ */
+final class RelaxedStart {
+  /** Devices are taken together up to so many mixed choices. */
+  private static final int TOGETHER = 100;
+
+  /** A column this near to 0 or 1 is whole. */
+  private static final double WHOLE = 1e-6;
+
+  private final ModelSolver solver;
+  private final PlantModel model;
+  private final Milp elastic;
+  private double[] x;
+
+  private RelaxedStart(ModelSolver solver, PlantModel model, Milp elastic, double[] x) {
+    this.solver = solver;
+    this.model = model;
+    this.elastic = elastic;
+    this.x = x;
+  }
+
+  /** Solves the relaxation, whose value bounds an exact model. */
+  static Optional<RelaxedStart> of(ModelSolver solver, PlantModel model, Milp elastic) {
+    Milp linear = (model.isExact ? model.milp : elastic).relaxed();
+    MilpAnswer answer =
+        solver.solve(
+            linear, MilpSearch.whole().brief(), 0, Double.POSITIVE_INFINITY, progress -> {});
+    if (model.isExact && Double.isFinite(answer.bound())) {
+      solver.run.offerBound(WholeSolve.claim(solver, model, answer.bound()));
+    }
+    return answer.values().map(x -> new RelaxedStart(solver, model, elastic, x));
+  }
+
+  /** The control's values, which may lie between the levels. */
+  double[] control() {
+    return model.mixedControl(x);
+  }
+
+  Optional<Candidate> round(double work) {
+    int components = model.components();
+    boolean[] isMixed = new boolean[model.reference().control().length];
+    int[] counts = new int[components];
+    for (int choice = 0; choice < isMixed.length; choice++) {
+      isMixed[choice] =
+          model.levelColumns(choice).anyMatch(j -> Math.abs(x[j] - Math.rint(x[j])) > WHOLE);
+      counts[choice % components] += isMixed[choice] ? 1 : 0;
+    }
+    double total = Math.max(1, Arrays.stream(counts).sum());
+    Optional<Candidate> found;
+    int end = 0;
+    do {
+      int first = end;
+      int count = 0;
+      while (end < components && (count == 0 || count + counts[end] <= TOGETHER)) {
+        count += counts[end++];
+      }
+      int last = end;
+      IntPredicate isOwn = choice -> choice % components >= first && choice % components < last;
+      double share = work * Math.max(1, count) / total;
+      Outcome outcome = solve(isOwn.and(choice -> isMixed[choice]), share);
+      // The rules may allow no rounding that keeps all the whole levels.
+      outcome = outcome.answer().values().isPresent() ? outcome : solve(isOwn, share);
+      x = outcome.answer().values().orElse(x);
+      found = outcome.found();
+    } while (end < components);
+    return found;
+  }
+
+  private Outcome solve(IntPredicate isFree, double work) {
+    double[] fixed = new double[model.milp.columns().size()];
+    Arrays.fill(fixed, Double.NaN);
+    IntStream.range(0, model.reference().control().length)
+        .filter(isFree.negate())
+        .flatMap(model::levelColumns)
+        .forEach(j -> fixed[j] = x[j]);
+    return solver.solvePart(model, elastic, fixed, MilpSearch.whole(), work);
+  }
+}
