@@ -1,5 +1,6 @@
 package org.slipsolver.backend.scip;
 
+import java.util.List;
 import org.slipsolver.api.model.MilpSearch;
 
 /** SCIP's parameters for a mixed-integer linear program. They change its speed, not its optimum. */
@@ -11,6 +12,15 @@ final class MilpSettings {
 
   /** Above that of SCIP's default rule, which tries each branch first. */
   private static final int FIRST = 100_000;
+
+  /** How many branches are tried at a node, and how far. */
+  private static final int TRIED_BRANCHES = 10;
+
+  private static final int TRIAL_ITERATIONS = 20;
+
+  /** These stay on at the fast setting, and one call of them can take several budgets. */
+  private static final List<String> DIVES =
+      List.of("farkasdiving", "conflictdiving", "intshifting");
 
   private MilpSettings() {}
 
@@ -26,6 +36,9 @@ final class MilpSettings {
     if (hasBudget) {
       scip.prefer("separating/maxroundsroot", search.isBrief() ? BRIEF_ROUNDS : ROUNDS);
       scip.prefer("presolving/maxrestarts", 0);
+      scip.prefer("branching/relpscost/initcand", TRIED_BRANCHES);
+      scip.prefer("branching/relpscost/inititer", TRIAL_ITERATIONS);
+      DIVES.forEach(dive -> scip.prefer("heuristics/" + dive + "/freq", -1));
     }
     if (hasBudget && search.isBrief()) {
       scip.prefer("separating/maxrounds", 0);

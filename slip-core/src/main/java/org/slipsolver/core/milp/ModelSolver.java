@@ -27,12 +27,15 @@ final class ModelSolver {
 
   // The work of each thing, as fitted to the times that SCIP takes.
   private static final double CALL = 8e6;
-  private static final double COEFFICIENT = 4e3;
-  private static final double NODE = 2e5;
-  private static final double ITERATION = 2e4;
-  private static final double ITERATION_ROW = 50;
+  private static final double COEFFICIENT = 2e3;
+  private static final double NODE = 3e5;
   private static final double RESTRICTED_ROW = 500;
   private static final double WRITTEN_ROW = 4e3;
+
+  /** That of a simplex iteration goes with the root of the rows, and more so among many cuts. */
+  private static final double ITERATION = 2e3;
+
+  private static final double AMONG_CUTS = 2;
 
   /** How often limits are tightened by the model's error before a step is given up. */
   private static final int CORRECTIONS = 2;
@@ -68,7 +71,7 @@ final class ModelSolver {
   }
 
   private static double iterationWork(Milp milp) {
-    return ITERATION + ITERATION_ROW * milp.rows().size();
+    return ITERATION * Math.sqrt(1.0 + milp.rows().size());
   }
 
   /** The simplex method takes about an iteration for every other row. */
@@ -81,8 +84,9 @@ final class ModelSolver {
       Milp milp, MilpSearch search, double gap, double most, Consumer<MilpAnswer> progress) {
     run.model().checkLimits();
     Limits limits = run.limits().withThreads(1).withGap(gap);
+    double iteration = iterationWork(milp) * (search.isBrief() ? 1 : AMONG_CUTS);
     MilpSearch limited =
-        search.within(Math.max(1, (long) (most / NODE)), (long) (most / iterationWork(milp)));
+        search.within(Math.max(1, (long) (most / NODE)), (long) (most / iteration));
     MilpAnswer answer =
         Backends.call(backend, () -> backend.solve(milp, limited, limits, progress));
     if (answer.values().filter(x -> x.length != milp.columns().size()).isPresent()) {
@@ -92,7 +96,7 @@ final class ModelSolver {
         CALL
             + COEFFICIENT * milp.rows().stream().mapToInt(row -> row.columns().length).sum()
             + NODE * answer.nodes()
-            + iterationWork(milp) * answer.iterations();
+            + iteration * answer.iterations();
     return answer;
   }
 
