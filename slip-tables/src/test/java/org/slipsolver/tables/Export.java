@@ -1,7 +1,6 @@
 package org.slipsolver.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +10,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -78,9 +76,12 @@ record Export(Path folder, ZonedDateTime start) {
   /** Checks that each step of the first hours has its own time as its value. */
   static void assertRight(Reading<DataTable> reading, double hours, int minutes) {
     int steps = (int) Math.round(60 * hours / minutes);
-    assertThat(Arrays.copyOf(Reading.entries(reading.read()), 2 * steps))
-        .containsExactly(
-            IntStream.range(0, 2 * steps).mapToDouble(k -> (k >> 1) * minutes / 60.0).toArray(),
-            within(1e-9));
+    double[] entries = Reading.entries(reading.read());
+    assertThat(entries).hasSizeGreaterThanOrEqualTo(2 * steps);
+    assertThat(
+            IntStream.range(0, 2 * steps)
+                .filter(k -> !(Math.abs(entries[k] - (k >> 1) * minutes / 60.0) < 1e-9)))
+        .as("the entries that are wrong")
+        .isEmpty();
   }
 }
