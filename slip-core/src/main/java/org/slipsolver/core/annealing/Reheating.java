@@ -160,7 +160,7 @@ public final class Reheating {
   }
 
   private void descend(Point start) {
-    TrustRegion.Outcome outcome = new TrustRegion.Outcome(start, StopReason.NO_STEP_FOUND);
+    TrustRegion.Halt outcome = new TrustRegion.Halt(start, StopReason.NO_STEP_FOUND);
     if (subproblems > 0) {
       outcome =
           new TrustRegion(run, model, firstRadius(), RadiusRule.DOUBLE, entry -> {})

@@ -33,6 +33,10 @@ final class JointModel {
   private static final double CALL_OVERHEAD = 2000;
   private static final int COARSE_CELLS = 32;
 
+/** A gradient costs about so many values. */
+private static final int GRADIENT_PASSES = 3;
+
+
   final ControlSpace space;
   final double alpha;
   final List<Unknown> variables;
@@ -165,7 +169,7 @@ final class JointModel {
 
   /** Its entries may be infinite or NaN. Those by the nodes are 0 where the fit owes none. */
   Point gradient(Point point, boolean byWeights, double[] multipliers, int cells) {
-    count(point, byWeights, 3);
+    count(point, byWeights, GRADIENT_PASSES);
     Point gradient =
         call(
             "gradient",
@@ -241,7 +245,7 @@ final class JointModel {
 
   /** The work of a value and a gradient on the problem's grid. */
   double gradientWork() {
-    return 4 * (CALL_OVERHEAD + space.cells() * cellWork);
+    return (1 + GRADIENT_PASSES) * (CALL_OVERHEAD + space.cells() * cellWork);
   }
 
   /** The plan of a control of {@link Problem#at} these reals. */

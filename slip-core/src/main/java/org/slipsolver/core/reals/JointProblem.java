@@ -1,5 +1,6 @@
 package org.slipsolver.core.reals;
 
+import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +26,17 @@ final class JointProblem implements SmoothProblem {
   private record Arguments(Point point, double[] shares, double span) {}
 
   /** A rule's row is a share of the interval, and has this weight for each unit of J's reach. */
-  private static final double RULE_WEIGHT = 100;
+  private static final double RULE_WEIGHT = 400;
 
   /** Of the quasi-Newton step that follows a gradient, in rough nanoseconds. */
   private static final double WORK_PER_UNKNOWN = 80;
+
+/** A large change of a variable near 0 is this share of its range. */
+private static final double LEAST_OF_RANGE = 0.01;
+
+/** The step of a difference quotient, as a share of a large change. */
+private static final double QUOTIENT_STEP = 1e-5;
+
 
   private final JointModel model;
   private final JointControl plan;
@@ -141,14 +149,17 @@ final class JointProblem implements SmoothProblem {
     return model.gradientWork();
   }
 
-  @Override
-  public double reach(double[] x, double[] slopes) {
-    double sum = mixture.map(levels -> levels.reach(slopes)).orElse(0.0);
-    for (int i = firstContinuous; i < slopes.length; i++) {
-      sum += Double.isFinite(slopes[i]) ? Math.abs(slopes[i]) * reach(i, x) : 0;
-    }
-    return sum;
-  }
+/** Each continuous control takes any value on a run of cells, and each variable moves by that share of its reach. */
+@Override public double[] changed(double[] x, double share, SplittableRandom random) { double[] changed = x.clone();
+mixture.ifPresent(weights -> weights.change(changed, share, random));
+int count = model.continuous.size();
+int length = Math.max(1, (int) (share * plan.cells()));
+for (int k = 0; k < count; k++) { int first = firstContinuous + k + count * random.nextInt(plan.cells() - length + 1);
+double value = lowest[first] + random.nextDouble() * (highest[first] - lowest[first]);
+for (int cell = 0; cell < length; cell++) { changed[first + cell * count] = value; } }
+for (int i = firstVariable; i < x.length; i++) { changed[i] += share * reach(i, x) * random.nextDouble(-1, 1); }
+project(changed);
+return changed; }
 
   double[] start() {
     double[] x = Arrays.copyOf(levelUnknowns.start(), lowest.length);
@@ -161,7 +172,7 @@ final class JointProblem implements SmoothProblem {
   /** A large change of a real unknown: its range, or less if its bounds are only a formality. */
   private double reach(int i, double[] x) {
     double range = highest[i] - lowest[i];
-    return i < firstVariable ? range : Math.min(range, Math.max(Math.abs(x[i]), range / 100));
+    return i < firstVariable ? range : Math.min(range, Math.max(Math.abs(x[i]), LEAST_OF_RANGE * range));
   }
 
   @Override
@@ -288,7 +299,7 @@ final class JointProblem implements SmoothProblem {
 
   /** A difference quotient within the bounds, which is exact for an affine end. */
   private double spanSlope(double[] x, int i) {
-    double step = 1e-5 * reach(i, x);
+    double step = QUOTIENT_STEP * reach(i, x);
     double[] above = Arrays.copyOfRange(x, firstVariable, x.length);
     double[] below = above.clone();
     int k = i - firstVariable;

@@ -25,6 +25,19 @@ public final class JointRelaxation {
   /** A level with less than this share of an even weight gets no pulse. */
   private static final double LEAST_WEIGHT = 0.01;
 
+/** A cell of the coarse grid holds at most so many of the fine one. */
+private static final int MOST_MERGED = 8;
+
+/** Of the budget, for further starts. */
+private static final double SHARE = 0.15;
+
+/** The most steps from each start. */
+private static final int COARSE_GRADIENTS = 600;
+
+/** The starts take these penalties in turn. A mild one lets a descent cross a region where the constraints are broken, and a stiff one keeps it from getting lost there. */
+private static final double[] STIFFNESSES = {1, 30, 900, 27_000};
+
+
   /** Where the relaxation has ended: the reals, and each level's weight on each cell. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Mixed(JointPoint point, double[] weights) {}
@@ -44,14 +57,14 @@ public final class JointRelaxation {
    * weights come first, then the plan's control, and then random variables.
    */
   public Optional<Mixed> solve(JointControl start, int starts) {
-    double[] nodes = model.coarseGrid(Math.max(COARSE_CELLS, model.space.cells() / 8));
+    double[] nodes = model.coarseGrid(Math.max(COARSE_CELLS, model.space.cells() / MOST_MERGED));
     JointControl coarse = start.on(nodes);
     double[] even = new double[coarse.cells() * levels];
     Arrays.fill(even, 1.0 / levels);
-    double limit = search.afterAtAnyEffort(0.15);
-    Mixed best = descend(coarse, even, 1, 600);
+    double limit = search.afterAtAnyEffort(SHARE);
+    Mixed best = descend(coarse, even, STIFFNESSES[0], COARSE_GRADIENTS);
     for (int i = 1;
-        i < 4 * starts + levels
+        i < STIFFNESSES.length * starts + levels
             && (!best.point().isFinite()
                 || (i < (best.point().isFeasible() ? starts : Math.max(starts, RETRIES))
                     && model.work() < limit));
@@ -61,7 +74,7 @@ public final class JointRelaxation {
       Arrays.fill(constant, i / 2 % levels);
       double[] weights =
           i > 1 && i % 2 == 0 ? even : Model.weightsOf(i == 1 ? plan.control() : constant, levels);
-      Mixed end = descend(plan, weights, Math.pow(30, i % 4), 600);
+      Mixed end = descend(plan, weights, STIFFNESSES[i % STIFFNESSES.length], COARSE_GRADIENTS);
       best = end.point().improvesOn(best.point()) ? end : best;
     }
     double[] weights = new double[model.space.cells() * levels];
@@ -69,13 +82,13 @@ public final class JointRelaxation {
       parent += nodes[parent + 1] <= model.grid[cell] ? 1 : 0;
       System.arraycopy(best.weights(), parent * levels, weights, cell * levels, levels);
     }
-    return Optional.of(descend(best.point().plan().on(model.grid), weights, 10, 1500))
+    return Optional.of(descend(best.point().plan().on(model.grid), weights, JointSearch.STIFFNESS, JointSearch.THOROUGH))
         .filter(end -> end.point().isFinite());
   }
 
   private Mixed descend(JointControl plan, double[] weights, double stiffness, int gradients) {
     Effort effort =
-        new Effort(search.affordable(gradients), stiffness, 1e-9, Double.POSITIVE_INFINITY);
+        new Effort(search.affordable(gradients), stiffness, JointSearch.PRECISION, Double.POSITIVE_INFINITY);
     JointProblem.Minimum end =
         new JointProblem(model, plan, new RelaxedLevels(model, plan, weights), List.of())
             .minimise(effort);

@@ -29,7 +29,7 @@ public final class JointSearch {
    * The most gradients of a thorough descent at effort 1, and of a brief one with and without
    * constraints.
    */
-  private static final int THOROUGH = 1500;
+  static final int THOROUGH = 1500;
 
   private static final int BRIEF = 400;
   private static final int BRIEF_IF_FREE = 100;
@@ -126,7 +126,10 @@ public final class JointSearch {
     return model.anyNodes;
   }
 
-  /** What the options ask to start from. */
+  /** Whether the best plan keeps the constraints with far more stretches than random starts have. */
+public boolean needsManyStretches() { return best.isFeasible() && best.plan().levels().length > 2 * RandomStretches.MOST_STRETCHES; }
+
+/** What the options ask to start from. */
   public JointControl start() {
     return start;
   }
@@ -281,8 +284,7 @@ public final class JointSearch {
       if (found.isFeasible()
           && Model.misleads(found.objective(), priced(passed.get(), found.plan()))
           && model.refineFor(found.plan())) {
-        best = JointProblem.evaluate(model, found.plan(), found.score().noise());
-        return offer(stage, settle(found.plan())).orBetter(best);
+        JointPoint corrected = JointProblem.evaluate(model, found.plan(), found.score().noise()); best = corrected; offer(stage, settle(found.plan())); return corrected;
       }
     }
     return found;
@@ -331,7 +333,7 @@ public final class JointSearch {
     JointControl plan = best.plan();
     for (int round = 0; round < Model.REFINEMENTS && fine.model.refineFor(plan); round++) {
       fine.best = JointPoint.rejected(plan);
-      plan = fine.offer(credited.toTheLast(), fine.finish(plan)).plan();
+      plan = fine.offer(credited.toTheLast(), fine.finish(plan, fine.affordable(BRIEF))).plan();
       fine.noteEnd();
     }
   }

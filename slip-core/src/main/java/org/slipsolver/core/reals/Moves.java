@@ -7,6 +7,13 @@ import java.util.stream.Stream;
 
 /** Changes of a plan's stretches that may pay, judged by the prices of the levels. */
 final class Moves {
+
+/** A new pulse takes this share of its run. If switching is free, it may start small and grow. */
+private static final double PULSE = 0.25;
+
+
+private static final double FREE_PULSE = 0.05;
+
   /**
    * A level between two shares.
    *
@@ -92,7 +99,7 @@ final class Moves {
           sum + switching(level, cheapest, cheapest + 1));
     }
     // Beside a switch or an end of the interval, a pulse may cost less switching than within.
-    double width = (shares[end] - shares[first]) / (model.alpha > 0 ? 4 : 20);
+    double width = (shares[end] - shares[first]) * (model.alpha > 0 ? PULSE : FREE_PULSE);
     double middle =
         Math.max(
             shares[first] + width,

@@ -13,11 +13,27 @@ import org.slipsolver.api.Unknown;
 public final class RandomStretches {
   private static final int STARTS = 400;
   private static final int COARSE_CELLS = 24;
-  private static final int MOST_STRETCHES = 10;
+  static final int MOST_STRETCHES = 10;
   private static final int REDRAWS = 8;
 
   /** How many of the best ends are optimised on the problem's grid. */
   private static final int KEPT = 4;
+
+/** Each start gets a short and rough descent, with one of these penalties. */
+private static final int GRADIENTS = 300;
+
+
+private static final double PRECISION = 1e-8;
+
+
+private static final double[] STIFFNESSES = {1, 10, 100, 1000};
+
+/** Ends whose J differ by less than so many times its noise are taken for the same. */
+private static final double DISTINCT = 100;
+
+/** One start in so many keeps the best plan's reals. */
+private static final int KEEPS_REALS = 4;
+
 
   private final JointSearch search;
   private final JointModel model;
@@ -36,9 +52,8 @@ public final class RandomStretches {
     for (int i = 0; i < STARTS * effort && model.work() < limit; i++) {
       Effort brief =
           new Effort(
-              search.affordable(300),
-              Math.pow(10, random.nextInt(4)),
-              1e-8,
+              search.affordable(GRADIENTS),
+              STIFFNESSES[random.nextInt(STIFFNESSES.length)], PRECISION,
               Double.POSITIVE_INFINITY);
       JointPoint end = search.times.travel(drawWithinRules(), COARSE_CELLS, brief);
       if (end.isFinite()) {
@@ -53,7 +68,7 @@ public final class RandomStretches {
               .allMatch(
                   other ->
                       Math.abs(other.objective() - end.objective())
-                          > 100 * other.score().noise())) {
+                          > DISTINCT * other.score().noise())) {
         kept.add(end);
       }
     }
@@ -95,7 +110,7 @@ public final class RandomStretches {
     JointControl plan =
         new JointControl(
             control, shares, best.continuous(), best.variables(), new double[0], best.perCell());
-    return random.nextInt(4) == 0 ? plan : withRandomReals(search, plan);
+    return random.nextInt(KEEPS_REALS) == 0 ? plan : withRandomReals(search, plan);
   }
 
   /** The same control with random variables, and each continuous control at a random constant. */

@@ -21,12 +21,12 @@ public final class StretchSearch {
   private static final int PRICED_CELLS = 256;
 
   /** A stroke, known by the cells of the grid in which it lies. */
-  private record Place(int level, int from, int to) {}
+  private record StrokeOnGrid(int level, int from, int to) {}
 
   private final JointSearch search;
   private final JointModel model;
   private final Run stage;
-  private final Set<List<Place>> failed = new HashSet<>();
+  private final Set<List<StrokeOnGrid>> failed = new HashSet<>();
 
   public StretchSearch(JointSearch search, Run stage) {
     this.stage = stage;
@@ -85,7 +85,7 @@ public final class StretchSearch {
     }
     tries.sort(Comparator.comparingDouble(Move::promise));
     for (Move move : tries) {
-      List<Place> place = move.strokes().stream().map(this::place).toList();
+      List<StrokeOnGrid> place = move.strokes().stream().map(this::onGrid).toList();
       if (model.work() < limit && failed.add(place) && gains(move.of(plan))) {
         return true;
       }
@@ -93,8 +93,8 @@ public final class StretchSearch {
     return false;
   }
 
-  private Place place(Moves.Stroke stroke) {
-    return new Place(
+  private StrokeOnGrid onGrid(Moves.Stroke stroke) {
+    return new StrokeOnGrid(
         stroke.level(),
         JointControl.nearest(model.grid, stroke.from()),
         JointControl.nearest(model.grid, stroke.to()));

@@ -24,6 +24,16 @@ final class Polish {
   /** Without beams, so many subproblems are allowed whatever they cost. */
   private static final int LEAST_SUBPROBLEMS = 10;
 
+/** Of a subproblem for each cell and level, without and with switching rules. */
+private static final double ENTRY_WORK = 60;
+
+
+private static final double RULED_ENTRY_WORK = 200;
+
+/** The cells that the first step may move. */
+private static final int FIRST_CELLS = 16;
+
+
   private final Run run;
   private final Model model;
   private final double work;
@@ -40,7 +50,7 @@ final class Polish {
   /** The work of an iteration of Algorithm 1. */
   static double iterationWork(Model model) {
     return 3 * model.work()
-        + (model.space().hasRules() ? 200.0 : 60.0)
+        + (model.space().hasRules() ? RULED_ENTRY_WORK : ENTRY_WORK)
             * model.space().cells()
             * model.space().levels().count();
   }
@@ -69,7 +79,8 @@ final class Polish {
             ? StateSearch.of(model, run.option(Option.SEED))
                 .filter(search -> search.affordsNear(work / BEAMS))
             : Optional.empty();
-    double rest = states.isPresent() ? work / 3 : work;
+    // Of what the beams leave, half goes to the stretches, and a quarter to each Algorithm 1.
+double rest = states.isPresent() ? work / 3 : work;
     Point point =
         byAlgorithmOne(states.map(search -> byBeams(search, start)).orElse(start), rest / 4);
     if (model.space().isChain()) {
@@ -108,7 +119,7 @@ final class Polish {
     // The radius doubles as needed, and a control from a coarser mesh is off by a cell at each
     // switch.
     double oneCell = new Radii(model.space()).oneCell();
-    double radius = Math.max(oneCell, Math.min(Radii.first(run), 16 * oneCell));
+    double radius = Math.max(oneCell, Math.min(Radii.first(run), FIRST_CELLS * oneCell));
 
     return new TrustRegion(run, model, radius, RadiusRule.DOUBLE, entry -> {})
         .withPrices()

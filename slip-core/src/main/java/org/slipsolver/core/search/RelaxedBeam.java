@@ -12,6 +12,10 @@ record RelaxedBeam(Optional<RoundedStarts.Relaxations> relaxations) implements S
   private static final double BEAM_WORK = 1.2e8;
   private static final double POLISH_WORK = 2e8;
 
+/** Beyond so many cells the work grows with them, so that the beam keeps its width. */
+private static final double LONG = 2048;
+
+
   @Override
   public String name() {
     return "beam";
@@ -27,7 +31,7 @@ record RelaxedBeam(Optional<RoundedStarts.Relaxations> relaxations) implements S
     Relaxed relaxed = relaxations.orElseThrow().plain();
     Search search = unpriced.pricedBy(relaxed);
     Model model = search.budgets().relaxationMesh();
-    double work = search.effort() * BEAM_WORK * Math.max(1, model.space().cells() / 2048.0);
+    double work = search.effort() * BEAM_WORK * Math.max(1, model.space().cells() / LONG);
     search
         .states(model)
         .ifPresent(

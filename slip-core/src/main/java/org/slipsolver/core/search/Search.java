@@ -20,6 +20,16 @@ import org.slipsolver.core.trustregion.MeshSequence;
 /** What a stage works with. */
 public final class Search {
 
+/** All finer meshes together seldom gain more than so many times what the last one has. */
+private static final double LAST_GAINS = 4;
+
+/** The gap at which further starts stop paying. With dynamics they are cheap and strong. */
+private static final double NEAR_GAP = 1e-2;
+
+
+private static final double NEAR_GAP_WITH_DYNAMICS = 1e-3;
+
+
   private final Run run;
   private final MeshSequence meshes;
   private final Optional<Point> start;
@@ -130,7 +140,7 @@ public final class Search {
     }
     double last = reached.get(reached.size() - 1).objective();
     return last - leader.get().objective()
-        > 4 * Math.abs(reached.get(reached.size() - 2).objective() - last);
+        > LAST_GAINS * Math.abs(reached.get(reached.size() - 2).objective() - last);
   }
 
   Budgets budgets() {
@@ -177,8 +187,8 @@ public final class Search {
   /** Whether a bound leaves so little to gain that further starts are not worth their work. */
   boolean isNearlySolved() {
     OptionalDouble bound = run.gate().bound();
-    // With dynamics, they are cheap and strong.
-    double gap = hasDynamics() ? 1e-3 : 1e-2;
+    
+    double gap = hasDynamics() ? NEAR_GAP_WITH_DYNAMICS : NEAR_GAP;
     return bound.isPresent()
         && leader
             .filter(Point::keepsConstraints)

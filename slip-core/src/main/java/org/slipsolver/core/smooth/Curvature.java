@@ -59,22 +59,9 @@ final class Curvature {
     projected.clear();
   }
 
-  /** Returns the inverse of the curvature along the step as a multiple of the metric, or else 0. */
-  double learn(double[] step, double[] change, double[] metric) {
-    Pair pair = new Pair(step, change, dot(step, change));
-    if (!(pair.product() > 0)) {
-      return 0;
-    }
-    Pair along = pair.on(face);
-    pairs.add(0, pair);
-    projected.add(0, along);
-    if (pairs.size() > memory) {
-      pairs.remove(memory);
-      projected.remove(memory);
-    }
-    double inverse = pair.product() / dot(times(face.pick(metric), along.change()), along.change());
-    return Double.isFinite(inverse) ? inverse : 0;
-  }
+void learn(double[] step, double[] change) { Pair pair = new Pair(step, change, dot(step, change));
+if (pair.product() > 0) { pairs.add(0, pair); projected.add(0, pair.on(face)); }
+if (pairs.size() > memory) { pairs.remove(memory); projected.remove(memory); } }
 
   /**
    * Applies the inverse Hessian of a face in place, by the two-loop recursion.

@@ -17,12 +17,12 @@ public final class Lagrangian {
   private static final double GROWTH = 4;
 
   /**
-   * A point has strayed if its {@link Scales#breach} exceeds this: by 1% of a constraint's reach.
+   * A point has strayed if its {@link Scales#breach} exceeds this: by 3.5% of a constraint's spread.
    */
-  private static final double LEASH = 2e-3;
+  private static final double LEASH = 0.00625;
 
-  /** For a fit of the levels alone, which then mostly keeps within the leash at once. */
-  private static final double LEVELS_STIFFNESS = 10;
+  /** For a fit of the levels alone. With stiffer weights, Algorithm 1 gets stuck early. */
+  private static final double LEVELS_STIFFNESS = 3.2;
 
   private final Scales scales;
   private final boolean[] equalities;
@@ -74,13 +74,10 @@ public final class Lagrangian {
 
   /** The first penalty for a model, with the scales at a control. */
   public static Lagrangian of(Model model, int[] control) {
-    return forLevels(MixedLevels.scales(model, control));
+    return of(MixedLevels.scales(model, control), new double[0], LEVELS_STIFFNESS);
   }
 
-  /** The first penalty for a fit of the levels alone. */
-  public static Lagrangian forLevels(Scales scales) {
-    return of(scales, new double[0], LEVELS_STIFFNESS);
-  }
+
 
   Scales scales() {
     return scales;
@@ -132,7 +129,7 @@ public final class Lagrangian {
   }
 
   /** About how far the fit at a minimum with these values is from the constrained minimum. */
-  double error(double[] values) {
+  public double error(double[] values) {
     double sum = 0;
     for (int i = 0; i < values.length; i++) {
       double slope = slope(i, values[i]);
@@ -152,7 +149,10 @@ public final class Lagrangian {
     return scales.breach(after) > Math.max(LEASH, scales.breach(before));
   }
 
-  public Lagrangian stiffened() {
+  /** Whether a breach is of the size of a large change, and so more than whole levels are to blame for. */
+public boolean isFar(double[] values) { return scales.breach(values) > 1; }
+
+public Lagrangian stiffened() {
     return new Lagrangian(scales, multipliers, GROWTH * stiffness, grown, margins, residual);
   }
 

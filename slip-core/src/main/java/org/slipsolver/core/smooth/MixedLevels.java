@@ -1,5 +1,6 @@
 package org.slipsolver.core.smooth;
 
+import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -70,10 +71,7 @@ public final class MixedLevels implements SmoothProblem {
     return gradientWork() + WORK_PER_WEIGHT * mixture.size();
   }
 
-  @Override
-  public double reach(double[] x, double[] slopes) {
-    return mixture.reach(slopes);
-  }
+@Override public double[] changed(double[] x, double share, SplittableRandom random) { double[] changed = x.clone(); mixture.change(changed, share, random); return changed; }
 
   @Override
   public int rows() {

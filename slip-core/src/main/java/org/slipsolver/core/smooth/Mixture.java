@@ -1,5 +1,6 @@
 package org.slipsolver.core.smooth;
 
+import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
@@ -173,20 +174,14 @@ public final class Mixture {
     }
   }
 
-  /** How far a linear function moves from the best corners to the worst. */
-  public double reach(double[] slopes) {
-    double sum = 0;
-    for (int at = 0; at < size(); at += corners.length) {
-      double least = slopes[at];
-      double most = least;
-      for (int i = at + 1; i < at + corners.length; i++) {
-        least = Math.min(least, slopes[i]);
-        most = Math.max(most, slopes[i]);
-      }
-      sum += Double.isFinite(most - least) ? most - least : 0;
-    }
-    return sum;
-  }
+/** Gives a random run of cells, a share of all, to a corner that does not lead on the first of them. */
+public void change(double[] x, double share, SplittableRandom random) { int count = corners.length;
+int length = Math.max(1, (int) (share * measures.length));
+int from = random.nextInt(measures.length - length + 1);
+int leading = 0;
+for (int k = 1; k < count; k++) { leading = x[from * count + k] > x[from * count + leading] ? k : leading; }
+int other = (leading + 1 + random.nextInt(Math.max(1, count - 1))) % count;
+for (int i = from * count; i < (from + length) * count; i++) { x[i] = i % count == other ? 1 : 0; } }
 
   /** The most that a linear function can fall from x, which bounds the error of a convex one. */
   public double linearGain(double[] x, double[] slopes) {

@@ -40,6 +40,20 @@ final class QuasiNewton {
   /** A step that gains this share of it has met little curvature, and is tried longer. */
   private static final double STRAIGHT = 0.9;
 
+/** With fewer, one step across a kink or into a penalty would shorten all that follow. */
+private static final int RECENT = 6;
+
+
+/** By this factor a step is tried longer, for as long as it gains that much more. */
+private static final double STRETCH = 4;
+
+
+private static final double MUCH_MORE = 1.1;
+
+/** A step that promises less than this share of the tolerance is not shortened further. */
+private static final double NEGLIGIBLE = 0.01;
+
+
   private final Region region;
   private final double[] metric;
 
@@ -47,7 +61,12 @@ final class QuasiNewton {
   private final Curvature curvature;
 
   /** The inverse of the curvature, as a multiple of the metric; 0 until it is known. */
-  private double scale;
+  private double scale; 
+
+/** What the last steps say of it. Along a face the largest counts, as the remembered steps see to the stiff directions. */
+private final double[] recent = new double[RECENT];
+
+private int turn;
 
   private double[] x;
   private double value;
@@ -75,8 +94,7 @@ final class QuasiNewton {
       if (search(function, gradient, direction(gradient), tolerance)) {
         double[] next = finite(function.moveTo(x));
         double[] step = sum(x, -1, from);
-        double inverse = curvature.learn(step, sum(next, -1, gradient), metric);
-        scale = inverse > 0 ? inverse : scale;
+        double[] change = sum(next, -1, gradient); curvature.learn(step, change); rescale(step, change);
         if (dot(next, step) < STRAIGHT * dot(gradient, step)) {
           learnKink(function, next);
         }
@@ -98,11 +116,16 @@ final class QuasiNewton {
   private void learnKink(Function function, double[] gradient) {
     if (overshot != null) {
       curvature.learn(
-          sum(overshot, -1, x), sum(finite(function.gradient(overshot)), -1, gradient), metric);
+          sum(overshot, -1, x), sum(finite(function.gradient(overshot)), -1, gradient));
     }
   }
 
-  private double[] direction(double[] gradient) {
+  /** Takes the scale from a step, by the part of the gradient's change that lies along the present face. */
+private void rescale(double[] step, double[] change) { Face face = new Face(region, x); double[] along = face.project(change);
+double inverse = dot(step, change) / dot(times(face.pick(metric), along), along);
+if (inverse > 0 && Double.isFinite(inverse)) { scale = inverse; recent[turn++ % RECENT] = inverse; } }
+
+private double[] direction(double[] gradient) {
     double[] scaled = times(metric, gradient);
     if (scale == 0) {
       scale = FIRST_STEP / Math.max(Math.sqrt(dot(scaled, gradient)), 1e-150);
@@ -113,7 +136,7 @@ final class QuasiNewton {
     double[] direction = sum(reached, -1, x);
     face.subtract(direction, face.project(direction));
     double[] diagonal = face.pick(metric);
-    Arrays.setAll(diagonal, i -> scale * diagonal[i]);
+    double softest = Arrays.stream(recent).reduce(scale, Math::max); Arrays.setAll(diagonal, i -> softest * diagonal[i]);
     double[] newton = face.project(gradient);
     curvature.solve(face, diagonal, newton);
     face.subtract(direction, newton);
@@ -131,7 +154,7 @@ final class QuasiNewton {
       double[] tried = moved(direction, length);
       double slope = dot(gradient, sum(tried, -1, x));
       if (slope >= 0) {
-        length /= 4;
+        length /= STRETCH;
         continue;
       }
       double gain = value - function.value(tried);
@@ -146,7 +169,7 @@ final class QuasiNewton {
         return true;
       }
       overshot = Double.isFinite(gain) ? tried : overshot;
-      if (-slope < tolerance / 100) {
+      if (-slope < NEGLIGIBLE * tolerance) {
         return false;
       }
       // The minimum of the parabola through the value, the slope and the trial.
@@ -165,15 +188,15 @@ final class QuasiNewton {
       double longest) {
     double[] best = first;
     double gain = firstGain;
-    for (double longer = 4 * length; longer < longest; longer *= 4) {
+    for (double longer = STRETCH * length; longer < longest; longer *= STRETCH) {
       double[] tried = moved(direction, longer);
       double more = value - function.value(tried);
-      if (!(more > 1.1 * gain)) {
+      if (!(more > MUCH_MORE * gain)) {
         break;
       }
       best = tried;
       gain = more;
-      scale *= curvature.isKnown() ? 1 : 4;
+      scale *= curvature.isKnown() ? 1 : STRETCH;
     }
     x = best;
     value -= gain;

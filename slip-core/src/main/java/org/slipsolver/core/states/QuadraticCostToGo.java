@@ -1,5 +1,7 @@
 package org.slipsolver.core.states;
 
+import org.slipsolver.api.ControlSpace;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,13 +33,20 @@ final class QuadraticCostToGo implements CostToGo {
 
   private static final Probe CENTRE = new Probe(0, 0, 0, 0);
 
+/** So many scalar levels are nearly a real control, and a beam tries only those near the reference. */
+private static final int MANY_LEVELS = 20;
+
+
+private static final int NEAR_LEVELS = 5;
+
+
   /** Up and down along each state, then along each pair, and last the centre. */
   private final List<Probe> probes;
 
   private final Plant plant;
   private final Modes modes;
   private final Reference reference;
-  private final int n;
+  private final Optional<int[]> ascending; private final int n;
   private final double[] steps;
   private final double[][] slopes;
   private final double[][] curvatures;
@@ -51,8 +60,7 @@ final class QuadraticCostToGo implements CostToGo {
     probes = probes(plant.states());
     this.modes = modes;
     this.reference = reference;
-    n = plant.states();
-    int cells = plant.cells();
+    ascending = triedLevels(plant) < plant.levels() ? Optional.of(plant.model().space().levels().ascending()) : Optional.empty(); n = plant.states(); int cells = plant.cells();
     steps = new double[n];
     Arrays.setAll(steps, i -> STEP * region.meanReach(i));
     slopes = new double[cells + 1][n];
@@ -74,8 +82,14 @@ final class QuadraticCostToGo implements CostToGo {
         * ((n * n + n + plant.levels()) * (plant.stepWork() + 5 * n) + 500 + 20 * n * n * n);
   }
 
-  @Override
-  public Modes modes() {
+  /** How many levels a beam tries on each cell. Rules may leave it no choice near the reference. */
+private static int triedLevels(Plant plant) { ControlSpace space = plant.model().space();
+boolean dense = plant.levels() >= MANY_LEVELS && space.levels().components() == 1;
+return dense && !space.hasRules() && plant.model().byWeights().isEmpty() ? NEAR_LEVELS : plant.levels(); }
+
+@Override public Optional<int[]> levels(int cell) { return ascending.map(all -> reference.levelsAround(cell, all, NEAR_LEVELS)); }
+
+@Override public Modes modes() {
     return modes;
   }
 

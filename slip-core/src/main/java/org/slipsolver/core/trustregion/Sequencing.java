@@ -41,7 +41,7 @@ public final class Sequencing {
             return control;
           }
           run.offer(model, first.get());
-          TrustRegion.Outcome outcome =
+          TrustRegion.Halt outcome =
               new TrustRegion(run, model).descend(first.get(), subproblems);
           reasons.add(outcome.reason());
           run.offerExactly(model, outcome.point());

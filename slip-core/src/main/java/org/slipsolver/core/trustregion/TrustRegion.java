@@ -36,7 +36,7 @@ public final class TrustRegion {
   private long subproblemsLeft;
 
   /** Where the loop ended, and why. */
-  public record Outcome(Point point, StopReason reason) {}
+  public record Halt(Point point, StopReason reason) {}
 
   /** The loop as the options set it, writing to the run's log. */
   public TrustRegion(Run run, Model model) {
@@ -63,7 +63,7 @@ public final class TrustRegion {
    * Descends from a point of finite J in at most this many subproblems, and offers each accepted
    * control to the run.
    */
-  public Outcome descend(Point start, long subproblems) {
+  public Halt descend(Point start, long subproblems) {
     subproblemsLeft = subproblems;
     try (CheckedSession backend = run.openBackend(model.space())) {
       Optional<Model> prices =
@@ -71,7 +71,7 @@ public final class TrustRegion {
       if (model.isConstrained()) {
         return withinConstraints(backend, prices, start);
       }
-      Outcome outcome =
+      Halt outcome =
           iterate(
               backend, new Linearisation(run, new Merit(model, Optional.empty()), prices, start));
       if (outcome.reason() != StopReason.COMPLETED || outcome.point().isSameAs(start)) {
@@ -81,7 +81,7 @@ public final class TrustRegion {
     }
   }
 
-  private Outcome iterate(CheckedSession backend, Linearisation start) {
+  private Halt iterate(CheckedSession backend, Linearisation start) {
     Linearisation current = start;
     double radius = firstRadius;
     boolean rejected = false;
@@ -90,14 +90,14 @@ public final class TrustRegion {
         if (!rejected && !current.equals(start) && !model.isConstrained()) {
           run.gate().noteDescent(current.point(), false);
         }
-        return new Outcome(current.point(), StopReason.COMPLETED);
+        return new Halt(current.point(), StopReason.COMPLETED);
       }
       Step step = backend.solve(current.subproblem(radius));
       double predicted = -step.value();
       if (predicted <= current.rounding(step)) {
         record(current, false, radius, predicted, OptionalDouble.empty());
         if (radius >= radii.oneStretch() || rejected) {
-          return new Outcome(current.point(), whyNoStep(step, radius));
+          return new Halt(current.point(), whyNoStep(step, radius));
         }
         radius = radii.oneStretch();
         continue;
@@ -115,7 +115,7 @@ public final class TrustRegion {
       rejected = !accepted;
       radius = accepted ? radii.afterAcceptance(rule, radius, firstRadius) : radius / 2;
     }
-    return new Outcome(current.point(), StopReason.RADIUS_EXHAUSTED);
+    return new Halt(current.point(), StopReason.RADIUS_EXHAUSTED);
   }
 
   /** A radius that is too small for a stretch of the least dwell proves nothing. */
@@ -126,7 +126,7 @@ public final class TrustRegion {
   }
 
   /** Runs the loop on the augmented Lagrangian, and moves the multipliers after each run. */
-  private Outcome withinConstraints(CheckedSession backend, Optional<Model> prices, Point start) {
+  private Halt withinConstraints(CheckedSession backend, Optional<Model> prices, Point start) {
     Lagrangian lagrangian = Lagrangian.of(model, start.control());
     Point best = start;
     Point point = start;
@@ -145,7 +145,7 @@ public final class TrustRegion {
         lagrangian = penalty.stiffened();
         continue;
       }
-      stuck = reached.isSameAs(point) && !reached.keepsConstraints() ? stuck + 1 : 0;
+      stuck = reached.isSameAs(point) && !reached.keepsConstraints() && !penalty.isFar(after) ? stuck + 1 : 0;
       point = reached;
       idle = point.beats(best) ? 0 : point.keepsConstraints() ? idle + 1 : idle;
       best = point.beats(best) ? point : best;
@@ -156,7 +156,7 @@ public final class TrustRegion {
               : penalty.updated(after, true);
       stuck %= STUCK;
     }
-    return new Outcome(best, StopReason.COMPLETED);
+    return new Halt(best, StopReason.COMPLETED);
   }
 
   private void record(
