@@ -95,16 +95,52 @@ class ModuleRulesTest {
         .check(MAIN);
   }
 
-  @Test void stagesLiveInSearchAndOnlyMethodsRunThem() {
-classes().that().implement("org.slipsolver.core.search.Stage").should().resideInAPackage("org.slipsolver.core.search..").check(MAIN);
-classes().that().implement("org.slipsolver.core.run.Algorithm").should().resideInAnyPackage("..core.search", "..core.method").check(MAIN);
-noClasses().that().resideOutsideOfPackages("..core.search..", "..core.method").should().dependOnClassesThat().resideInAPackage("..core.search..").check(MAIN);
-noClasses().that().resideInAPackage("org.slipsolver.core.*..").and().resideOutsideOfPackage("..core.solve").should().dependOnClassesThat().resideInAnyPackage("..core.solve").check(MAIN); }
+  @Test
+  void stagesLiveInSearchAndOnlyMethodsRunThem() {
+    classes()
+        .that()
+        .implement("org.slipsolver.core.search.Stage")
+        .should()
+        .resideInAPackage("org.slipsolver.core.search..")
+        .check(MAIN);
+    classes()
+        .that()
+        .implement("org.slipsolver.core.run.Algorithm")
+        .should()
+        .resideInAnyPackage("..core.search", "..core.method")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..core.search..", "..core.method")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..core.search..")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage("org.slipsolver.core.*..")
+        .and()
+        .resideOutsideOfPackage("..core.solve")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..core.solve")
+        .check(MAIN);
+  }
 
-@Test void theSmoothSolverKnowsNoRunAndNoSearch() {
-noClasses().that().resideInAPackage("..core.smooth").should().dependOnClassesThat(resideInAPackage("org.slipsolver.core.*..").and(resideOutsideOfPackages("..core.smooth", "..core.fit"))).check(MAIN); }
+  @Test
+  void theSmoothSolverKnowsNoRunAndNoSearch() {
+    noClasses()
+        .that()
+        .resideInAPackage("..core.smooth")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.slipsolver.core.*..")
+                .and(resideOutsideOfPackages("..core.smooth", "..core.fit")))
+        .check(MAIN);
+  }
 
-@Test void theCorePackageHoldsOnlyReleasedTypesAndTheWiring() {
+  @Test
+  void theCorePackageHoldsOnlyReleasedTypesAndTheWiring() {
     classes()
         .that()
         .resideInAPackage("org.slipsolver.core")

@@ -33,9 +33,8 @@ final class JointModel {
   private static final double CALL_OVERHEAD = 2000;
   private static final int COARSE_CELLS = 32;
 
-/** A gradient costs about so many values. */
-private static final int GRADIENT_PASSES = 3;
-
+  /** A gradient costs about so many values. */
+  private static final int GRADIENT_PASSES = 3;
 
   final ControlSpace space;
   final double alpha;

@@ -1,9 +1,9 @@
 package org.slipsolver.core.reals;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.core.reals.TimeRules.Inequality;
@@ -31,12 +31,11 @@ final class JointProblem implements SmoothProblem {
   /** Of the quasi-Newton step that follows a gradient, in rough nanoseconds. */
   private static final double WORK_PER_UNKNOWN = 80;
 
-/** A large change of a variable near 0 is this share of its range. */
-private static final double LEAST_OF_RANGE = 0.01;
+  /** A large change of a variable near 0 is this share of its range. */
+  private static final double LEAST_OF_RANGE = 0.01;
 
-/** The step of a difference quotient, as a share of a large change. */
-private static final double QUOTIENT_STEP = 1e-5;
-
+  /** The step of a difference quotient, as a share of a large change. */
+  private static final double QUOTIENT_STEP = 1e-5;
 
   private final JointModel model;
   private final JointControl plan;
@@ -149,17 +148,29 @@ private static final double QUOTIENT_STEP = 1e-5;
     return model.gradientWork();
   }
 
-/** Each continuous control takes any value on a run of cells, and each variable moves by that share of its reach. */
-@Override public double[] changed(double[] x, double share, SplittableRandom random) { double[] changed = x.clone();
-mixture.ifPresent(weights -> weights.change(changed, share, random));
-int count = model.continuous.size();
-int length = Math.max(1, (int) (share * plan.cells()));
-for (int k = 0; k < count; k++) { int first = firstContinuous + k + count * random.nextInt(plan.cells() - length + 1);
-double value = lowest[first] + random.nextDouble() * (highest[first] - lowest[first]);
-for (int cell = 0; cell < length; cell++) { changed[first + cell * count] = value; } }
-for (int i = firstVariable; i < x.length; i++) { changed[i] += share * reach(i, x) * random.nextDouble(-1, 1); }
-project(changed);
-return changed; }
+  /**
+   * Each continuous control takes any value on a run of cells, and each variable moves by that
+   * share of its reach.
+   */
+  @Override
+  public double[] changed(double[] x, double share, SplittableRandom random) {
+    double[] changed = x.clone();
+    mixture.ifPresent(weights -> weights.change(changed, share, random));
+    int count = model.continuous.size();
+    int length = Math.max(1, (int) (share * plan.cells()));
+    for (int k = 0; k < count; k++) {
+      int first = firstContinuous + k + count * random.nextInt(plan.cells() - length + 1);
+      double value = lowest[first] + random.nextDouble() * (highest[first] - lowest[first]);
+      for (int cell = 0; cell < length; cell++) {
+        changed[first + cell * count] = value;
+      }
+    }
+    for (int i = firstVariable; i < x.length; i++) {
+      changed[i] += share * reach(i, x) * random.nextDouble(-1, 1);
+    }
+    project(changed);
+    return changed;
+  }
 
   double[] start() {
     double[] x = Arrays.copyOf(levelUnknowns.start(), lowest.length);
@@ -172,7 +183,9 @@ return changed; }
   /** A large change of a real unknown: its range, or less if its bounds are only a formality. */
   private double reach(int i, double[] x) {
     double range = highest[i] - lowest[i];
-    return i < firstVariable ? range : Math.min(range, Math.max(Math.abs(x[i]), LEAST_OF_RANGE * range));
+    return i < firstVariable
+        ? range
+        : Math.min(range, Math.max(Math.abs(x[i]), LEAST_OF_RANGE * range));
   }
 
   @Override

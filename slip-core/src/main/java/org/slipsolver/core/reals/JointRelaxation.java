@@ -25,18 +25,20 @@ public final class JointRelaxation {
   /** A level with less than this share of an even weight gets no pulse. */
   private static final double LEAST_WEIGHT = 0.01;
 
-/** A cell of the coarse grid holds at most so many of the fine one. */
-private static final int MOST_MERGED = 8;
+  /** A cell of the coarse grid holds at most so many of the fine one. */
+  private static final int MOST_MERGED = 8;
 
-/** Of the budget, for further starts. */
-private static final double SHARE = 0.15;
+  /** Of the budget, for further starts. */
+  private static final double SHARE = 0.15;
 
-/** The most steps from each start. */
-private static final int COARSE_GRADIENTS = 600;
+  /** The most steps from each start. */
+  private static final int COARSE_GRADIENTS = 600;
 
-/** The starts take these penalties in turn. A mild one lets a descent cross a region where the constraints are broken, and a stiff one keeps it from getting lost there. */
-private static final double[] STIFFNESSES = {1, 30, 900, 27_000};
-
+  /**
+   * The starts take these penalties in turn. A mild one lets a descent cross a region where the
+   * constraints are broken, and a stiff one keeps it from getting lost there.
+   */
+  private static final double[] STIFFNESSES = {1, 30, 900, 27_000};
 
   /** Where the relaxation has ended: the reals, and each level's weight on each cell. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -82,13 +84,22 @@ private static final double[] STIFFNESSES = {1, 30, 900, 27_000};
       parent += nodes[parent + 1] <= model.grid[cell] ? 1 : 0;
       System.arraycopy(best.weights(), parent * levels, weights, cell * levels, levels);
     }
-    return Optional.of(descend(best.point().plan().on(model.grid), weights, JointSearch.STIFFNESS, JointSearch.THOROUGH))
+    return Optional.of(
+            descend(
+                best.point().plan().on(model.grid),
+                weights,
+                JointSearch.STIFFNESS,
+                JointSearch.THOROUGH))
         .filter(end -> end.point().isFinite());
   }
 
   private Mixed descend(JointControl plan, double[] weights, double stiffness, int gradients) {
     Effort effort =
-        new Effort(search.affordable(gradients), stiffness, JointSearch.PRECISION, Double.POSITIVE_INFINITY);
+        new Effort(
+            search.affordable(gradients),
+            stiffness,
+            JointSearch.PRECISION,
+            Double.POSITIVE_INFINITY);
     JointProblem.Minimum end =
         new JointProblem(model, plan, new RelaxedLevels(model, plan, weights), List.of())
             .minimise(effort);

@@ -126,10 +126,14 @@ public final class JointSearch {
     return model.anyNodes;
   }
 
-  /** Whether the best plan keeps the constraints with far more stretches than random starts have. */
-public boolean needsManyStretches() { return best.isFeasible() && best.plan().levels().length > 2 * RandomStretches.MOST_STRETCHES; }
+  /**
+   * Whether the best plan keeps the constraints with far more stretches than random starts have.
+   */
+  public boolean needsManyStretches() {
+    return best.isFeasible() && best.plan().levels().length > 2 * RandomStretches.MOST_STRETCHES;
+  }
 
-/** What the options ask to start from. */
+  /** What the options ask to start from. */
   public JointControl start() {
     return start;
   }
@@ -284,7 +288,10 @@ public boolean needsManyStretches() { return best.isFeasible() && best.plan().le
       if (found.isFeasible()
           && Model.misleads(found.objective(), priced(passed.get(), found.plan()))
           && model.refineFor(found.plan())) {
-        JointPoint corrected = JointProblem.evaluate(model, found.plan(), found.score().noise()); best = corrected; offer(stage, settle(found.plan())); return corrected;
+        JointPoint corrected = JointProblem.evaluate(model, found.plan(), found.score().noise());
+        best = corrected;
+        offer(stage, settle(found.plan()));
+        return corrected;
       }
     }
     return found;

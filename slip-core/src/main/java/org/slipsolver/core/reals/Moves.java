@@ -8,11 +8,10 @@ import java.util.stream.Stream;
 /** Changes of a plan's stretches that may pay, judged by the prices of the levels. */
 final class Moves {
 
-/** A new pulse takes this share of its run. If switching is free, it may start small and grow. */
-private static final double PULSE = 0.25;
+  /** A new pulse takes this share of its run. If switching is free, it may start small and grow. */
+  private static final double PULSE = 0.25;
 
-
-private static final double FREE_PULSE = 0.05;
+  private static final double FREE_PULSE = 0.05;
 
   /**
    * A level between two shares.

@@ -19,21 +19,18 @@ public final class RandomStretches {
   /** How many of the best ends are optimised on the problem's grid. */
   private static final int KEPT = 4;
 
-/** Each start gets a short and rough descent, with one of these penalties. */
-private static final int GRADIENTS = 300;
+  /** Each start gets a short and rough descent, with one of these penalties. */
+  private static final int GRADIENTS = 300;
 
+  private static final double PRECISION = 1e-8;
 
-private static final double PRECISION = 1e-8;
+  private static final double[] STIFFNESSES = {1, 10, 100, 1000};
 
+  /** Ends whose J differ by less than so many times its noise are taken for the same. */
+  private static final double DISTINCT = 100;
 
-private static final double[] STIFFNESSES = {1, 10, 100, 1000};
-
-/** Ends whose J differ by less than so many times its noise are taken for the same. */
-private static final double DISTINCT = 100;
-
-/** One start in so many keeps the best plan's reals. */
-private static final int KEEPS_REALS = 4;
-
+  /** One start in so many keeps the best plan's reals. */
+  private static final int KEEPS_REALS = 4;
 
   private final JointSearch search;
   private final JointModel model;
@@ -53,7 +50,8 @@ private static final int KEEPS_REALS = 4;
       Effort brief =
           new Effort(
               search.affordable(GRADIENTS),
-              STIFFNESSES[random.nextInt(STIFFNESSES.length)], PRECISION,
+              STIFFNESSES[random.nextInt(STIFFNESSES.length)],
+              PRECISION,
               Double.POSITIVE_INFINITY);
       JointPoint end = search.times.travel(drawWithinRules(), COARSE_CELLS, brief);
       if (end.isFinite()) {

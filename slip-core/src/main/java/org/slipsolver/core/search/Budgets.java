@@ -15,15 +15,16 @@ final class Budgets {
   /** The most work that an evaluation on a mesh of ordinary size is counted at. */
   private static final double DEAREST = 5e5;
 
-/** A coarser mesh must cost at most this share of the next finer one. */
-private static final double CHEAPER = 0.75;
+  /** A coarser mesh must cost at most this share of the next finer one. */
+  private static final double CHEAPER = 0.75;
 
-/** A long horizon needs more cells than this to be simulated at all, and a relaxation so many times those. */
-private static final int COARSE_CELLS = 128;
+  /**
+   * A long horizon needs more cells than this to be simulated at all, and a relaxation so many
+   * times those.
+   */
+  private static final int COARSE_CELLS = 128;
 
-
-private static final int RELAXED_PER_COARSE = 32;
-
+  private static final int RELAXED_PER_COARSE = 32;
 
   private final Run run;
   private final MeshSequence meshes;
@@ -59,7 +60,8 @@ private static final int RELAXED_PER_COARSE = 32;
     while (model.space().cells() > cells) {
       Model coarser = meshes.atMost(model.space().cells() - 1);
       if (coarser.space().cells() == model.space().cells()
-          || (model.objective().dynamics().isPresent() && coarser.work() > CHEAPER * model.work())) {
+          || (model.objective().dynamics().isPresent()
+              && coarser.work() > CHEAPER * model.work())) {
         break;
       }
       model = coarser;
@@ -79,6 +81,8 @@ private static final int RELAXED_PER_COARSE = 32;
             .filter(dynamics -> dynamics.initial().length > 1)
             .isPresent();
     return workingMesh(
-        Math.max(CHEAP_CELLS, severalStates ? RELAXED_PER_COARSE * workingMesh(COARSE_CELLS).space().cells() : 0));
+        Math.max(
+            CHEAP_CELLS,
+            severalStates ? RELAXED_PER_COARSE * workingMesh(COARSE_CELLS).space().cells() : 0));
   }
 }

@@ -39,7 +39,6 @@ record LeaderPolish(Optional<RoundedStarts.Relaxations> relaxations) implements 
     search.polish(
         best.control(), search.budgets().forCells(WORK, model) * search.budgets().heaviness());
     if (!Relaxation.takes(model)
-        
         || model.isConstrained()
         || search.objective().isConvex()
         || model.space().cells() > Budgets.CHEAP_CELLS) {

@@ -24,15 +24,13 @@ final class Polish {
   /** Without beams, so many subproblems are allowed whatever they cost. */
   private static final int LEAST_SUBPROBLEMS = 10;
 
-/** Of a subproblem for each cell and level, without and with switching rules. */
-private static final double ENTRY_WORK = 60;
+  /** Of a subproblem for each cell and level, without and with switching rules. */
+  private static final double ENTRY_WORK = 60;
 
+  private static final double RULED_ENTRY_WORK = 200;
 
-private static final double RULED_ENTRY_WORK = 200;
-
-/** The cells that the first step may move. */
-private static final int FIRST_CELLS = 16;
-
+  /** The cells that the first step may move. */
+  private static final int FIRST_CELLS = 16;
 
   private final Run run;
   private final Model model;
@@ -80,7 +78,7 @@ private static final int FIRST_CELLS = 16;
                 .filter(search -> search.affordsNear(work / BEAMS))
             : Optional.empty();
     // Of what the beams leave, half goes to the stretches, and a quarter to each Algorithm 1.
-double rest = states.isPresent() ? work / 3 : work;
+    double rest = states.isPresent() ? work / 3 : work;
     Point point =
         byAlgorithmOne(states.map(search -> byBeams(search, start)).orElse(start), rest / 4);
     if (model.space().isChain()) {

@@ -20,7 +20,9 @@ public record RandomSwitches(JointSearch joint, boolean always) implements Stage
 
   @Override
   public boolean suits(Search search) {
-    return joint.takesAnyNodes() && !joint.needsManyStretches() && (always || !joint.best().isFinite());
+    return joint.takesAnyNodes()
+        && !joint.needsManyStretches()
+        && (always || !joint.best().isFinite());
   }
 
   @Override

@@ -12,9 +12,8 @@ record RelaxedBeam(Optional<RoundedStarts.Relaxations> relaxations) implements S
   private static final double BEAM_WORK = 1.2e8;
   private static final double POLISH_WORK = 2e8;
 
-/** Beyond so many cells the work grows with them, so that the beam keeps its width. */
-private static final double LONG = 2048;
-
+  /** Beyond so many cells the work grows with them, so that the beam keeps its width. */
+  private static final double LONG = 2048;
 
   @Override
   public String name() {

@@ -1,15 +1,15 @@
 package org.slipsolver.core.search;
 
-import org.slipsolver.core.Option;
-import java.util.SplittableRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
+import org.slipsolver.core.Option;
 import org.slipsolver.core.Rounding;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
@@ -31,18 +31,18 @@ final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
   private static final int TIGHTENINGS = 6;
   private static final int LEAST_STEPS = 30;
 
-/** Over a long horizon nothing else finds the valley, so the relaxation gets so many steps at least. */
-private static final int LONG_STEPS = 200;
+  /**
+   * Over a long horizon nothing else finds the valley, so the relaxation gets so many steps at
+   * least.
+   */
+  private static final int LONG_STEPS = 200;
 
+  private static final int LONG_CONSTRAINED_STEPS = 800;
 
-private static final int LONG_CONSTRAINED_STEPS = 800;
+  /** Up to so many levels and cells, SCARP is cheap at every θ. */
+  private static final int FEW_LEVELS = 3;
 
-/** Up to so many levels and cells, SCARP is cheap at every θ. */
-private static final int FEW_LEVELS = 3;
-
-
-private static final int FEW_CELLS = 2048;
-
+  private static final int FEW_CELLS = 2048;
 
   /**
    * The relaxation, and the same with its limits moved inwards by as much as rounding breaks them.
@@ -69,13 +69,22 @@ private static final int FEW_CELLS = 2048;
     Relaxation relaxation = new Relaxation(model);
     double affordable = search.budgets().forEvaluations(WORK) / relaxation.stepWork();
     boolean isLong = search.hasDynamics() && model.space().cells() > Budgets.CHEAP_CELLS;
-    double needed = isLong ? Math.min(1, search.effort()) * (model.isConstrained() ? LONG_CONSTRAINED_STEPS : LONG_STEPS) : 0;
+    double needed =
+        isLong
+            ? Math.min(1, search.effort())
+                * (model.isConstrained() ? LONG_CONSTRAINED_STEPS : LONG_STEPS)
+            : 0;
     long steps = (long) Math.min(Relaxation.STEPS, Math.max(affordable, needed));
     if (steps < LEAST_STEPS) {
       return Optional.empty();
     }
     // The random starts of other stages get too few steps to meet constraints.
-Relaxed relaxed = relaxation.minimiseWidely(steps, model.isConstrained() ? (long) affordable : 0, model.link().fromFinest(run.start()), new SplittableRandom(run.option(Option.SEED)));
+    Relaxed relaxed =
+        relaxation.minimiseWidely(
+            steps,
+            model.isConstrained() ? (long) affordable : 0,
+            model.link().fromFinest(run.start()),
+            new SplittableRandom(run.option(Option.SEED)));
     if (Double.isInfinite(relaxed.fit())) {
       return Optional.empty();
     }

@@ -20,15 +20,13 @@ import org.slipsolver.core.trustregion.MeshSequence;
 /** What a stage works with. */
 public final class Search {
 
-/** All finer meshes together seldom gain more than so many times what the last one has. */
-private static final double LAST_GAINS = 4;
+  /** All finer meshes together seldom gain more than so many times what the last one has. */
+  private static final double LAST_GAINS = 4;
 
-/** The gap at which further starts stop paying. With dynamics they are cheap and strong. */
-private static final double NEAR_GAP = 1e-2;
+  /** The gap at which further starts stop paying. With dynamics they are cheap and strong. */
+  private static final double NEAR_GAP = 1e-2;
 
-
-private static final double NEAR_GAP_WITH_DYNAMICS = 1e-3;
-
+  private static final double NEAR_GAP_WITH_DYNAMICS = 1e-3;
 
   private final Run run;
   private final MeshSequence meshes;
@@ -187,7 +185,7 @@ private static final double NEAR_GAP_WITH_DYNAMICS = 1e-3;
   /** Whether a bound leaves so little to gain that further starts are not worth their work. */
   boolean isNearlySolved() {
     OptionalDouble bound = run.gate().bound();
-    
+
     double gap = hasDynamics() ? NEAR_GAP_WITH_DYNAMICS : NEAR_GAP;
     return bound.isPresent()
         && leader

@@ -2,7 +2,6 @@ package org.slipsolver.core.smooth;
 
 import static org.slipsolver.core.smooth.Vectors.add;
 import static org.slipsolver.core.smooth.Vectors.dot;
-import static org.slipsolver.core.smooth.Vectors.times;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -59,9 +58,17 @@ final class Curvature {
     projected.clear();
   }
 
-void learn(double[] step, double[] change) { Pair pair = new Pair(step, change, dot(step, change));
-if (pair.product() > 0) { pairs.add(0, pair); projected.add(0, pair.on(face)); }
-if (pairs.size() > memory) { pairs.remove(memory); projected.remove(memory); } }
+  void learn(double[] step, double[] change) {
+    Pair pair = new Pair(step, change, dot(step, change));
+    if (pair.product() > 0) {
+      pairs.add(0, pair);
+      projected.add(0, pair.on(face));
+    }
+    if (pairs.size() > memory) {
+      pairs.remove(memory);
+      projected.remove(memory);
+    }
+  }
 
   /**
    * Applies the inverse Hessian of a face in place, by the two-loop recursion.

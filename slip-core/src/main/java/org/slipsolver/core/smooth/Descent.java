@@ -71,7 +71,7 @@ public final class Descent {
   private Lagrangian penalty;
   private Values position;
   private End best;
-  private boolean cutShort; 
+  private boolean cutShort;
 
   /** Starts at a point where the objective is finite. */
   public Descent(SmoothProblem problem, Values start, Lagrangian penalty, Effort effort) {
@@ -229,7 +229,9 @@ public final class Descent {
     return Score.worstBreach(problem, at) / MARGIN;
   }
 
-private boolean nearlyMet(Values at) { return Score.worstBreach(problem, at) <= 1 || scales.breach(at.constraints()) < NEARLY; }
+  private boolean nearlyMet(Values at) {
+    return Score.worstBreach(problem, at) <= 1 || scales.breach(at.constraints()) < NEARLY;
+  }
 
   /** What the objective loses by keeping away from constraints that have multipliers. */
   private double slack(End end) {

@@ -17,7 +17,8 @@ public final class Lagrangian {
   private static final double GROWTH = 4;
 
   /**
-   * A point has strayed if its {@link Scales#breach} exceeds this: by 3.5% of a constraint's spread.
+   * A point has strayed if its {@link Scales#breach} exceeds this: by 3.5% of a constraint's
+   * spread.
    */
   private static final double LEASH = 0.00625;
 
@@ -76,8 +77,6 @@ public final class Lagrangian {
   public static Lagrangian of(Model model, int[] control) {
     return of(MixedLevels.scales(model, control), new double[0], LEVELS_STIFFNESS);
   }
-
-
 
   Scales scales() {
     return scales;
@@ -149,10 +148,15 @@ public final class Lagrangian {
     return scales.breach(after) > Math.max(LEASH, scales.breach(before));
   }
 
-  /** Whether a breach is of the size of a large change, and so more than whole levels are to blame for. */
-public boolean isFar(double[] values) { return scales.breach(values) > 1; }
+  /**
+   * Whether a breach is of the size of a large change, and so more than whole levels are to blame
+   * for.
+   */
+  public boolean isFar(double[] values) {
+    return scales.breach(values) > 1;
+  }
 
-public Lagrangian stiffened() {
+  public Lagrangian stiffened() {
     return new Lagrangian(scales, multipliers, GROWTH * stiffness, grown, margins, residual);
   }
 

@@ -1,8 +1,8 @@
 package org.slipsolver.core.smooth;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.slipsolver.core.fit.Model;
 
@@ -71,7 +71,12 @@ public final class MixedLevels implements SmoothProblem {
     return gradientWork() + WORK_PER_WEIGHT * mixture.size();
   }
 
-@Override public double[] changed(double[] x, double share, SplittableRandom random) { double[] changed = x.clone(); mixture.change(changed, share, random); return changed; }
+  @Override
+  public double[] changed(double[] x, double share, SplittableRandom random) {
+    double[] changed = x.clone();
+    mixture.change(changed, share, random);
+    return changed;
+  }
 
   @Override
   public int rows() {

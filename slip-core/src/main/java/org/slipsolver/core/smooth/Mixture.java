@@ -1,7 +1,7 @@
 package org.slipsolver.core.smooth;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
@@ -174,14 +174,23 @@ public final class Mixture {
     }
   }
 
-/** Gives a random run of cells, a share of all, to a corner that does not lead on the first of them. */
-public void change(double[] x, double share, SplittableRandom random) { int count = corners.length;
-int length = Math.max(1, (int) (share * measures.length));
-int from = random.nextInt(measures.length - length + 1);
-int leading = 0;
-for (int k = 1; k < count; k++) { leading = x[from * count + k] > x[from * count + leading] ? k : leading; }
-int other = (leading + 1 + random.nextInt(Math.max(1, count - 1))) % count;
-for (int i = from * count; i < (from + length) * count; i++) { x[i] = i % count == other ? 1 : 0; } }
+  /**
+   * Gives a random run of cells, a share of all, to a corner that does not lead on the first of
+   * them.
+   */
+  public void change(double[] x, double share, SplittableRandom random) {
+    int count = corners.length;
+    int length = Math.max(1, (int) (share * measures.length));
+    int from = random.nextInt(measures.length - length + 1);
+    int leading = 0;
+    for (int k = 1; k < count; k++) {
+      leading = x[from * count + k] > x[from * count + leading] ? k : leading;
+    }
+    int other = (leading + 1 + random.nextInt(Math.max(1, count - 1))) % count;
+    for (int i = from * count; i < (from + length) * count; i++) {
+      x[i] = i % count == other ? 1 : 0;
+    }
+  }
 
   /** The most that a linear function can fall from x, which bounds the error of a convex one. */
   public double linearGain(double[] x, double[] slopes) {

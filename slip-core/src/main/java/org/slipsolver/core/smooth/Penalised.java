@@ -42,7 +42,7 @@ final class Penalised implements QuasiNewton.Function {
   @Override
   public double[] gradient(double[] x) {
     value(x);
-    gradients++; 
+    gradients++;
     return problem.gradient(x, penalty.slopes(last.constraints()));
   }
 

@@ -40,19 +40,16 @@ final class QuasiNewton {
   /** A step that gains this share of it has met little curvature, and is tried longer. */
   private static final double STRAIGHT = 0.9;
 
-/** With fewer, one step across a kink or into a penalty would shorten all that follow. */
-private static final int RECENT = 6;
+  /** With fewer, one step across a kink or into a penalty would shorten all that follow. */
+  private static final int RECENT = 6;
 
+  /** By this factor a step is tried longer, for as long as it gains that much more. */
+  private static final double STRETCH = 4;
 
-/** By this factor a step is tried longer, for as long as it gains that much more. */
-private static final double STRETCH = 4;
+  private static final double MUCH_MORE = 1.1;
 
-
-private static final double MUCH_MORE = 1.1;
-
-/** A step that promises less than this share of the tolerance is not shortened further. */
-private static final double NEGLIGIBLE = 0.01;
-
+  /** A step that promises less than this share of the tolerance is not shortened further. */
+  private static final double NEGLIGIBLE = 0.01;
 
   private final Region region;
   private final double[] metric;
@@ -61,12 +58,15 @@ private static final double NEGLIGIBLE = 0.01;
   private final Curvature curvature;
 
   /** The inverse of the curvature, as a multiple of the metric; 0 until it is known. */
-  private double scale; 
+  private double scale;
 
-/** What the last steps say of it. Along a face the largest counts, as the remembered steps see to the stiff directions. */
-private final double[] recent = new double[RECENT];
+  /**
+   * What the last steps say of it. Along a face the largest counts, as the remembered steps see to
+   * the stiff directions.
+   */
+  private final double[] recent = new double[RECENT];
 
-private int turn;
+  private int turn;
 
   private double[] x;
   private double value;
@@ -94,7 +94,9 @@ private int turn;
       if (search(function, gradient, direction(gradient), tolerance)) {
         double[] next = finite(function.moveTo(x));
         double[] step = sum(x, -1, from);
-        double[] change = sum(next, -1, gradient); curvature.learn(step, change); rescale(step, change);
+        double[] change = sum(next, -1, gradient);
+        curvature.learn(step, change);
+        rescale(step, change);
         if (dot(next, step) < STRAIGHT * dot(gradient, step)) {
           learnKink(function, next);
         }
@@ -115,17 +117,25 @@ private int turn;
    */
   private void learnKink(Function function, double[] gradient) {
     if (overshot != null) {
-      curvature.learn(
-          sum(overshot, -1, x), sum(finite(function.gradient(overshot)), -1, gradient));
+      curvature.learn(sum(overshot, -1, x), sum(finite(function.gradient(overshot)), -1, gradient));
     }
   }
 
-  /** Takes the scale from a step, by the part of the gradient's change that lies along the present face. */
-private void rescale(double[] step, double[] change) { Face face = new Face(region, x); double[] along = face.project(change);
-double inverse = dot(step, change) / dot(times(face.pick(metric), along), along);
-if (inverse > 0 && Double.isFinite(inverse)) { scale = inverse; recent[turn++ % RECENT] = inverse; } }
+  /**
+   * Takes the scale from a step, by the part of the gradient's change that lies along the present
+   * face.
+   */
+  private void rescale(double[] step, double[] change) {
+    Face face = new Face(region, x);
+    double[] along = face.project(change);
+    double inverse = dot(step, change) / dot(times(face.pick(metric), along), along);
+    if (inverse > 0 && Double.isFinite(inverse)) {
+      scale = inverse;
+      recent[turn++ % RECENT] = inverse;
+    }
+  }
 
-private double[] direction(double[] gradient) {
+  private double[] direction(double[] gradient) {
     double[] scaled = times(metric, gradient);
     if (scale == 0) {
       scale = FIRST_STEP / Math.max(Math.sqrt(dot(scaled, gradient)), 1e-150);
@@ -136,7 +146,8 @@ private double[] direction(double[] gradient) {
     double[] direction = sum(reached, -1, x);
     face.subtract(direction, face.project(direction));
     double[] diagonal = face.pick(metric);
-    double softest = Arrays.stream(recent).reduce(scale, Math::max); Arrays.setAll(diagonal, i -> softest * diagonal[i]);
+    double softest = Arrays.stream(recent).reduce(scale, Math::max);
+    Arrays.setAll(diagonal, i -> softest * diagonal[i]);
     double[] newton = face.project(gradient);
     curvature.solve(face, diagonal, newton);
     face.subtract(direction, newton);

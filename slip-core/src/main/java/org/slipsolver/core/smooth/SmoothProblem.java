@@ -1,4 +1,5 @@
 package org.slipsolver.core.smooth;
+
 import java.util.SplittableRandom;
 
 /** An objective and constraints g ≤ 0 or g = 0, as smooth functions of one vector x in a region. */
@@ -19,8 +20,8 @@ public interface SmoothProblem extends Region {
   /** The work of a value and a gradient, in rough nanoseconds. */
   double gradientWork();
 
-/** A copy of x with a large random change, on a share of the cells. */
-double[] changed(double[] x, double share, SplittableRandom random);
+  /** A copy of x with a large random change, on a share of the cells. */
+  double[] changed(double[] x, double share, SplittableRandom random);
 
   /** The number of constraints. */
   int rows();

@@ -1,7 +1,7 @@
 package org.slipsolver.core.states;
 
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.slipsolver.api.RuleAutomaton;
 
 /**
@@ -14,7 +14,8 @@ final class Beam {
   private final Modes modes;
   private final RuleAutomaton automaton;
   private final Selection selection;
-  private final int[] all; private final int[] kept;
+  private final int[] all;
+  private final int[] kept;
   private final double[] x;
   private Ways ways;
   private Ways longer;
@@ -26,7 +27,8 @@ final class Beam {
     automaton = plant.model().space().automaton();
     int capacity = width * plant.levels();
     selection = new Selection(width, capacity, plant.states());
-    all = IntStream.range(0, plant.levels()).toArray(); kept = new int[width];
+    all = IntStream.range(0, plant.levels()).toArray();
+    kept = new int[width];
     x = plant.initial();
     ways = new Ways(capacity, x.length);
     longer = new Ways(capacity, x.length);
@@ -43,7 +45,7 @@ final class Beam {
   Optional<int[]> search() {
     System.arraycopy(x, 0, ways.x, 0, x.length);
     ways.rules[0] = automaton.start();
-    int count = 1; 
+    int count = 1;
     int[][] origins = new int[plant.cells()][];
     for (int cell = 0; cell < plant.cells(); cell++) {
       plant.model().checkLimits();
@@ -73,7 +75,8 @@ final class Beam {
    * each kind of cost to go. On a small plant that compiling takes longer than the search.
    */
   private void advance(int cell, int count) {
-    longer.size = 0; int[] tried = ahead.levels(cell).orElse(all);
+    longer.size = 0;
+    int[] tried = ahead.levels(cell).orElse(all);
     for (int place = 0; place < count; place++) {
       branch(cell, place, tried);
     }
@@ -90,7 +93,8 @@ final class Beam {
   /** Adds a kept way with each level that the rules let follow it. */
   private void branch(int cell, int place, int[] tried) {
     int way = kept[place];
-    for (int level : tried) { int mode = modes.next(cell, ways.mode[way], level);
+    for (int level : tried) {
+      int mode = modes.next(cell, ways.mode[way], level);
       long rules = mode < 0 ? -1 : automaton.next(ways.rules[way], cell, level);
       if (rules >= 0 && (cell < plant.cells() - 1 || automaton.accepts(rules))) {
         longer.rules[longer.size] = rules;

@@ -1,4 +1,5 @@
 package org.slipsolver.core.states;
+
 import java.util.Optional;
 
 /** An estimate of the least that the cells after a node can cost. */
@@ -28,6 +29,8 @@ interface CostToGo {
     };
   }
 
-/** The levels that a beam tries on a cell, if not all: as many on each cell. */
-default Optional<int[]> levels(int cell) { return Optional.empty(); }
+  /** The levels that a beam tries on a cell, if not all: as many on each cell. */
+  default Optional<int[]> levels(int cell) {
+    return Optional.empty();
+  }
 }

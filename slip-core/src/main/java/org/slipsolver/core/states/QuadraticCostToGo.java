@@ -1,15 +1,15 @@
 package org.slipsolver.core.states;
 
-import org.slipsolver.api.ControlSpace;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.slipsolver.api.ControlSpace;
 
 /**
  * The cost to go to second order about a reference trajectory: λ·d + ½·dᵀPd for a deviation d, plus
@@ -33,12 +33,13 @@ final class QuadraticCostToGo implements CostToGo {
 
   private static final Probe CENTRE = new Probe(0, 0, 0, 0);
 
-/** So many scalar levels are nearly a real control, and a beam tries only those near the reference. */
-private static final int MANY_LEVELS = 20;
+  /**
+   * So many scalar levels are nearly a real control, and a beam tries only those near the
+   * reference.
+   */
+  private static final int MANY_LEVELS = 20;
 
-
-private static final int NEAR_LEVELS = 5;
-
+  private static final int NEAR_LEVELS = 5;
 
   /** Up and down along each state, then along each pair, and last the centre. */
   private final List<Probe> probes;
@@ -46,7 +47,8 @@ private static final int NEAR_LEVELS = 5;
   private final Plant plant;
   private final Modes modes;
   private final Reference reference;
-  private final Optional<int[]> ascending; private final int n;
+  private final Optional<int[]> ascending;
+  private final int n;
   private final double[] steps;
   private final double[][] slopes;
   private final double[][] curvatures;
@@ -60,7 +62,12 @@ private static final int NEAR_LEVELS = 5;
     probes = probes(plant.states());
     this.modes = modes;
     this.reference = reference;
-    ascending = triedLevels(plant) < plant.levels() ? Optional.of(plant.model().space().levels().ascending()) : Optional.empty(); n = plant.states(); int cells = plant.cells();
+    ascending =
+        triedLevels(plant) < plant.levels()
+            ? Optional.of(plant.model().space().levels().ascending())
+            : Optional.empty();
+    n = plant.states();
+    int cells = plant.cells();
     steps = new double[n];
     Arrays.setAll(steps, i -> STEP * region.meanReach(i));
     slopes = new double[cells + 1][n];
@@ -83,13 +90,21 @@ private static final int NEAR_LEVELS = 5;
   }
 
   /** How many levels a beam tries on each cell. Rules may leave it no choice near the reference. */
-private static int triedLevels(Plant plant) { ControlSpace space = plant.model().space();
-boolean dense = plant.levels() >= MANY_LEVELS && space.levels().components() == 1;
-return dense && !space.hasRules() && plant.model().byWeights().isEmpty() ? NEAR_LEVELS : plant.levels(); }
+  private static int triedLevels(Plant plant) {
+    ControlSpace space = plant.model().space();
+    boolean dense = plant.levels() >= MANY_LEVELS && space.levels().components() == 1;
+    return dense && !space.hasRules() && plant.model().byWeights().isEmpty()
+        ? NEAR_LEVELS
+        : plant.levels();
+  }
 
-@Override public Optional<int[]> levels(int cell) { return ascending.map(all -> reference.levelsAround(cell, all, NEAR_LEVELS)); }
+  @Override
+  public Optional<int[]> levels(int cell) {
+    return ascending.map(all -> reference.levelsAround(cell, all, NEAR_LEVELS));
+  }
 
-@Override public Modes modes() {
+  @Override
+  public Modes modes() {
     return modes;
   }
 

@@ -94,9 +94,13 @@ final class Reference {
     }
   }
 
-/** Some scalar levels that follow each other in size, around the reference's value on a cell. */
-int[] levelsAround(int cell, int[] ascending, int count) { double rank = 0;
-for (int k = 0; k < ascending.length; k++) { rank += k * weights[cell * ascending.length + ascending[k]]; }
-int first = Math.max(0, Math.min(ascending.length - count, (int) Math.round(rank) - count / 2));
-return Arrays.copyOfRange(ascending, first, first + count); }
+  /** Some scalar levels that follow each other in size, around the reference's value on a cell. */
+  int[] levelsAround(int cell, int[] ascending, int count) {
+    double rank = 0;
+    for (int k = 0; k < ascending.length; k++) {
+      rank += k * weights[cell * ascending.length + ascending[k]];
+    }
+    int first = Math.max(0, Math.min(ascending.length - count, (int) Math.round(rank) - count / 2));
+    return Arrays.copyOfRange(ascending, first, first + count);
+  }
 }

@@ -116,7 +116,10 @@ public final class StateSearch {
   }
 
   private Optional<int[]> beam(CostToGo ahead, double work) {
-    double tried = ahead.levels(0).map(some -> (double) some.length / plant.levels()).orElse(1.0); double width = Math.min(MOST_WIDTH, Math.min(work / (tried * Beam.work(plant)), MOST_STORED / plant.cells()));
+    double tried = ahead.levels(0).map(some -> (double) some.length / plant.levels()).orElse(1.0);
+    double width =
+        Math.min(
+            MOST_WIDTH, Math.min(work / (tried * Beam.work(plant)), MOST_STORED / plant.cells()));
     return new Beam(plant, ahead, (int) Math.max(LEAST_WIDTH, width)).search();
   }
 

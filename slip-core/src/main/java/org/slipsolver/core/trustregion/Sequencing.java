@@ -41,8 +41,7 @@ public final class Sequencing {
             return control;
           }
           run.offer(model, first.get());
-          TrustRegion.Halt outcome =
-              new TrustRegion(run, model).descend(first.get(), subproblems);
+          TrustRegion.Halt outcome = new TrustRegion(run, model).descend(first.get(), subproblems);
           reasons.add(outcome.reason());
           run.offerExactly(model, outcome.point());
           return outcome.point().control();

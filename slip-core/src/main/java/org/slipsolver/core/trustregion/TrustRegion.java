@@ -145,7 +145,10 @@ public final class TrustRegion {
         lagrangian = penalty.stiffened();
         continue;
       }
-      stuck = reached.isSameAs(point) && !reached.keepsConstraints() && !penalty.isFar(after) ? stuck + 1 : 0;
+      stuck =
+          reached.isSameAs(point) && !reached.keepsConstraints() && !penalty.isFar(after)
+              ? stuck + 1
+              : 0;
       point = reached;
       idle = point.beats(best) ? 0 : point.keepsConstraints() ? idle + 1 : idle;
       best = point.beats(best) ? point : best;
