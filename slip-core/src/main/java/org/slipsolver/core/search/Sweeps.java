@@ -38,6 +38,9 @@ final class Sweeps {
 
   private static final double LEAST_SWEEPS = 16;
 
+  /** With less, a block could not be solved at all, and no constraint be met. */
+  private static final double LEAST_EFFORT = 0.02;
+
   /** What a block costs beside its evaluations, for each cell and pair of levels: mostly rules. */
   private static final double SETUP_WORK = 1e4;
 
@@ -78,7 +81,7 @@ final class Sweeps {
     double forDevice = WORK * Math.max(1, space.cells() / CELLS);
     double effort = run.option(Option.EFFORT);
     workLeft = effort * forDevice * space.declaredDevices().size();
-    mostForBlock = Math.sqrt(effort) * forDevice / LEAST_SWEEPS;
+    mostForBlock = Math.sqrt(Math.max(effort, LEAST_EFFORT)) * forDevice / LEAST_SWEEPS;
   }
 
   /** The usual first penalty. Empty without constraints. */
