@@ -23,7 +23,7 @@ final class Products {
   private final Draft draft;
   private final LevelColumns levels;
   private final Curves curves;
-  private final Map<Set<Integer>, Integer> byFactors = new HashMap<>();
+  private final Map<List<Integer>, Integer> byFactors = new HashMap<>();
   private final Map<Integer, Set<Integer>> factors = new HashMap<>();
 
   Products(Draft draft, LevelColumns levels, Curves curves) {
@@ -72,15 +72,17 @@ final class Products {
     if (all.stream().anyMatch(i -> all.stream().anyMatch(j -> levels.exclude(i, j)))) {
       return Form.of(0);
     }
-    if (all.size() == 1 || byFactors.containsKey(all)) {
-      return Form.ofColumn(byFactors.getOrDefault(all, on.index));
+    // The hash of a set is its sum, which many sets of nearby columns share.
+    List<Integer> key = List.copyOf(all);
+    if (all.size() == 1 || byFactors.containsKey(key)) {
+      return Form.ofColumn(byFactors.getOrDefault(key, on.index));
     }
     // The steps of a sequence change the states only a little, so their tangent serves as well.
     if (isMinor || all.size() > MOST_FACTORS || (curves.mayApproximate && column.followsState)) {
       return curves.product(on.form(), column.form());
     }
     Draft.Column product = newProduct(on.form(), column);
-    byFactors.put(all, product.index);
+    byFactors.put(key, product.index);
     factors.put(product.index, all);
     return product.form();
   }
