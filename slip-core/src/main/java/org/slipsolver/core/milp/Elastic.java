@@ -35,6 +35,11 @@ final class Elastic {
         : one.isFeasible();
   }
 
+  /** The share of the merit by which one control has improved on another. */
+  double gain(Candidate before, Candidate after) {
+    return before.isFeasible() == after.isFeasible() ? (merit(before) - merit(after)) / Math.max(Double.MIN_NORMAL, Math.abs(merit(after))) : 1;
+  }
+
   /** J, and the price of the breaches if they exceed the tolerance. */
   private double merit(Candidate candidate) {
     double merit = candidate.objective();

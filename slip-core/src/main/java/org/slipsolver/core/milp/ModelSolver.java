@@ -28,7 +28,6 @@ final class ModelSolver {
   // The work of each thing, as fitted to the times that SCIP takes.
   private static final double CALL = 8e6;
   private static final double COEFFICIENT = 2e3;
-  private static final double NODE = 3e5;
   private static final double RESTRICTED_ROW = 500;
   private static final double WRITTEN_ROW = 4e3;
 
@@ -36,6 +35,9 @@ final class ModelSolver {
   private static final double ITERATION = 2e3;
 
   private static final double AMONG_CUTS = 2;
+
+  /** A node takes as long as so many iterations, beside its own. */
+  private static final double NODE = 10;
 
   /** How often limits are tightened by the model's error before a step is given up. */
   private static final int CORRECTIONS = 2;
@@ -86,7 +88,7 @@ final class ModelSolver {
     Limits limits = run.limits().withThreads(1).withGap(gap);
     double iteration = iterationWork(milp) * (search.isBrief() ? 1 : AMONG_CUTS);
     MilpSearch limited =
-        search.within(Math.max(1, (long) (most / NODE)), (long) (most / iteration));
+        search.within(Math.max(1, (long) (most / (NODE * iteration))), (long) (most / iteration));
     MilpAnswer answer =
         Backends.call(backend, () -> backend.solve(milp, limited, limits, progress));
     if (answer.values().filter(x -> x.length != milp.columns().size()).isPresent()) {
@@ -95,8 +97,7 @@ final class ModelSolver {
     work +=
         CALL
             + COEFFICIENT * milp.rows().stream().mapToInt(row -> row.columns().length).sum()
-            + NODE * answer.nodes()
-            + iteration * answer.iterations();
+            + iteration * (NODE * answer.nodes() + answer.iterations());
     return answer;
   }
 

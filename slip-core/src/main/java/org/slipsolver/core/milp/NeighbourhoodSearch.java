@@ -73,8 +73,14 @@ public final class NeighbourhoodSearch {
   /** The control's values in the linear relaxation; empty without one. */
   private double[] relaxed = {};
 
-  private double target = BRIEF;
+  private double patience = 1;
+
+  /** The least work of any solve so far, most of which no smaller part would save. */
+  private double overhead = Double.POSITIVE_INFINITY;
+
   private boolean isExhausted;
+  private Optional<Candidate> met = Optional.empty();
+  private double gain;
 
   /** Searches of different numbers draw different neighbourhoods. */
   public NeighbourhoodSearch(Run run, MilpPlant plant, int number) {
@@ -133,8 +139,15 @@ public final class NeighbourhoodSearch {
         step(new ModelSolver(run, plant.backend), free, BRIEF * OVERRUN);
       }
     }
+    gain = met.isPresent() ? plant.elastic.gain(met.get(), best.orElseThrow()) : 0;
+    met = best;
     other.best = best;
     other.relaxed = relaxed;
+  }
+
+  /** The share of J, or of the price of the breaches, that was gained between the last meetings. */
+  public double gain() {
+    return gain;
   }
 
   public void improve(Run run, double work) {
@@ -160,7 +173,7 @@ public final class NeighbourhoodSearch {
               components, control, differences(control, relaxed), brokenCells(from));
       boolean[] free = next.kind.pick(ground, (int) next.size, random);
       double before = solver.work();
-      Optional<MilpAnswer> answer = step(solver, free, OVERRUN * target);
+      Optional<MilpAnswer> answer = step(solver, free, OVERRUN * target());
       boolean hasGained = plant.elastic.prefers(best.orElseThrow(), from, GAIN);
       boolean isFinished = answer.map(MilpAnswer::isFinished).orElse(true);
       isExhausted =
@@ -180,17 +193,20 @@ public final class NeighbourhoodSearch {
     }
   }
 
+  /** The work that the next solve should take. */
+  private double target() {
+    return patience * Math.max(BRIEF, Double.isFinite(overhead) ? 2 * overhead : 0);
+  }
+
   private void adapt(Tally tally, double work, boolean hasGained, boolean hasMisled, int choices) {
-    double room = hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target / work));
+    overhead = Math.min(overhead, work);
+    double room = hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target() / work));
     tally.size =
         Math.max(
             2, Math.min(choices, tally.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
     tally.work += work;
     tally.gains += hasGained ? 1 : 0;
-    target =
-        hasGained
-            ? Math.max(BRIEF, target / Math.pow(PATIENCE, 3))
-            : Math.min(MOST_PATIENCE * BRIEF, target * PATIENCE);
+    patience = hasGained ? Math.max(1, patience / Math.pow(PATIENCE, 3)) : Math.min(MOST_PATIENCE, patience * PATIENCE);
   }
 
   private int[] brokenCells(Candidate candidate) {

@@ -22,6 +22,11 @@ final class MilpRounds {
   private static final double ROUND_WORK = 1e9;
   private static final int ROUNDS = 9;
 
+  /** While each round gains a large share of J, there are more of them. */
+  private static final int MOST_ROUNDS = 3 * ROUNDS;
+
+  private static final double LARGE_GAIN = 1e-3;
+
   /** After so many rounds without a gain, the work that is left goes into the bound. */
   private static final int IDLE_ROUNDS = 4;
 
@@ -71,7 +76,7 @@ final class MilpRounds {
   /** Takes the rounds that need no model, which run in between where they may add something. */
   void run(Runnable bySimulation) {
     begin();
-    boolean isFeasible = !Double.isNaN(objective());
+    boolean isFeasible = run.best().filter(Point::keepsConstraints).isPresent();
     if (!isDone() && !(isFeasible && servesReals())) {
       rounds.withEffort(isFeasible && isSite() ? SITE_EFFORT : 1, bySimulation);
     }
@@ -121,39 +126,37 @@ final class MilpRounds {
 
   /** Goes on from the best control of all stages so far. */
   private void finish() {
-    int left = plant.hasIntegers() ? ROUNDS : 0;
-    int idle = 0;
-    for (; left > 0 && idle < IDLE_ROUNDS && !isDone(); left--) {
-      double before = objective();
-      rounds.run(meeting());
-      rounds.run(improving(one, scale * ROUND_WORK), improving(other, scale * ROUND_WORK));
-      boolean hasGained = !(objective() >= before - GAIN * Math.abs(before));
-      idle = one.isExhausted() && other.isExhausted() ? IDLE_ROUNDS : hasGained ? 0 : idle + 1;
-    }
-    if (plant.hasIntegers() && !isDone()) {
-      double work = scale * left * ROUND_WORK;
-      rounds.run(meeting());
-      if (plant.isExact() && left > 0) {
-        rounds.run(whole(work), improving(one, work));
-      }
-    }
+    boolean isGaining = plant.hasIntegers() && !isDone() && improve();
     if (run.gate().isInfeasible()) {
       rounds.run(new Step("milp", search -> Clash.explain(search.run(), plant)));
     } else if (plant.hasCurvedReals() && (plant.hasIntegers() || !hasConverged())) {
       rounds.run(realSteps());
     }
-    if (plant.hasIntegers() && idle == 0 && !isDone()) {
+    if (isGaining && !isDone()) {
       run.best().ifPresent(best -> run.gate().noteDescent(best, false));
     }
   }
 
-  private boolean hasConverged() {
-    return run.gate().best().filter(offer -> offer.stage().equals(LINEAR_STEPS)).isPresent();
+  /** True if the last round has still gained. */
+  private boolean improve() {
+    rounds.run(meeting());
+    int round = 0;
+    int idle = 0;
+    while (idle < IDLE_ROUNDS && round < (one.gain() > LARGE_GAIN ? MOST_ROUNDS : ROUNDS) && !isDone()) {
+      rounds.run(improving(one, scale * ROUND_WORK), improving(other, scale * ROUND_WORK));
+      rounds.run(meeting());
+      idle = one.isExhausted() && other.isExhausted() ? IDLE_ROUNDS : one.gain() > GAIN ? 0 : idle + 1;
+      round++;
+    }
+    if (plant.isExact() && round < ROUNDS && !isDone()) {
+      double work = scale * (ROUNDS - round) * ROUND_WORK;
+      rounds.run(whole(work), improving(one, work));
+    }
+    return idle == 0;
   }
 
-  /** NaN while no control keeps the limits, so that every round counts as a gain. */
-  private double objective() {
-    return run.best().filter(Point::keepsConstraints).map(Point::objective).orElse(Double.NaN);
+  private boolean hasConverged() {
+    return run.gate().best().filter(offer -> offer.stage().equals(LINEAR_STEPS)).isPresent();
   }
 
   private Stage whole(double work) {
