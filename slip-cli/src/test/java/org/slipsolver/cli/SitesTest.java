@@ -65,6 +65,21 @@ class SitesTest {
   }
 
   @Test
+  void aBackendForWholeNumbersIsGivenNoRelaxation() throws IOException {
+    String cars =
+        """
+        type = "ode"
+        interval = [0, 4]
+        cells = 4
+        running_cost = "(floor(t) + 1)*(a + 2*b)"
+        constraints = ["a + b <= 1"]
+        devices = { a.min_total = [0, 1], b.min_total = [0, 2] }
+        """;
+    Result result = SLIP.backend("ortools-cpsat").effort(0.1).solve(load(cars));
+    assertThat(result.objective()).isCloseTo(2 * (1 + 2) + 3, within(1e-7));
+  }
+
+  @Test
   void saysSoIfNoBackendTakesTheModel() throws IOException {
     Result result = SLIP.backend("dp").effort(0.05).solve(load(BURNER));
     assertThat(result.warnings())

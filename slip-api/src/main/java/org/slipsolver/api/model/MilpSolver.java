@@ -12,6 +12,11 @@ public interface MilpSolver extends Backend {
     return Optional.empty();
   }
 
+  /** Of the solvers that take a model, the one of highest priority for it is picked. */
+  default int priority(Milp model) {
+    return priority();
+  }
+
   /**
    * Solves the model to the gap of the limits, and ends promptly once they say stop. A point keeps
    * each row to about 10⁻⁷ of its largest coefficient.

@@ -56,8 +56,19 @@ public abstract sealed class OrToolsSolver extends MilpBackend {
 
   /** The backend {@code ortools} for a general model, which CP-SAT seldom holds. */
   public static final class BestForMilp extends OrToolsSolver {
+    /** From so many rows on, HiGHS solves a linear program faster than SCIP, its start included. */
+    private static final int LARGE = 10_000;
+
     public BestForMilp() {
       super("ortools", Engine.HIGHS, 35);
+    }
+
+    @Override
+    public int priority(Milp model) {
+      boolean isLargeLinearProgram =
+          model.rows().size() >= LARGE
+              && model.columns().stream().noneMatch(Milp.Column::isInteger);
+      return isLargeLinearProgram ? 2 * priority() : priority();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.slipsolver.core.discovery;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,7 +72,12 @@ public final class Backends {
       throw new BadInputException(
           "no backend on the classpath solves a MILP; add slip-backend-scip");
     }
-    return pick(plugins.milpSolvers(), solver -> solver.whyUnsuited(model), "a MILP");
+    return pick(
+        plugins.milpSolvers().stream()
+            .sorted(Comparator.comparingInt(solver -> -solver.priority(model)))
+            .toList(),
+        solver -> solver.whyUnsuited(model),
+        "a MILP");
   }
 
   /**

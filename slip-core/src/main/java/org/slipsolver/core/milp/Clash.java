@@ -22,7 +22,7 @@ public final class Clash {
   /** Leaves out one limit after another, for good if the rest still clash. */
   public static void explain(Run run, MilpPlant plant) {
     double work = WORK * run.option(Option.EFFORT);
-    ModelSolver solver = new ModelSolver(run, plant.backend);
+    ModelSolver solver = new ModelSolver(run);
     PlantModel model = plant.loose(solver, plant.first.reference()).orElse(plant.first);
     solver.solvePart(model, plant.elastic.milp(model), new double[0], MilpSearch.whole(), work);
     Milp eased = model.eased(run.model().constraints().tolerance());

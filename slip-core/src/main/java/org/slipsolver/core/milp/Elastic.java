@@ -37,7 +37,9 @@ final class Elastic {
 
   /** The share of the merit by which one control has improved on another. */
   double gain(Candidate before, Candidate after) {
-    return before.isFeasible() == after.isFeasible() ? (merit(before) - merit(after)) / Math.max(Double.MIN_NORMAL, Math.abs(merit(after))) : 1;
+    return before.isFeasible() == after.isFeasible()
+        ? (merit(before) - merit(after)) / Math.max(Double.MIN_NORMAL, Math.abs(merit(after)))
+        : 1;
   }
 
   /** J, and the price of the breaches if they exceed the tolerance. */

@@ -10,7 +10,6 @@ import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.api.model.Milp;
-import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.Stopped;
@@ -24,13 +23,11 @@ public final class MilpPlant {
   final PlantModel first;
 
   final Elastic elastic;
-  final MilpSolver backend;
 
   private MilpPlant(Run run, PlantModel first) {
     this.first = first;
     elastic = new Elastic(first, run.best().map(Point::objective).orElse(0.0));
-    backend = run.backends().forMilp(first.milp);
-    run.log().noteBackend(backend.id());
+    run.log().noteBackend(run.backends().forMilp(first.milp).id());
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
@@ -15,6 +16,7 @@ import org.slipsolver.api.model.MilpSolver;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.run.Claim;
 import org.slipsolver.core.run.Run;
 
 /**
@@ -50,20 +52,32 @@ final class ModelSolver {
   /** What a solver may miss a row by, as a share of its scale. */
   private static final double SOLVER_TOLERANCE = 2e-7;
 
+  /** A solver's tolerances are about so many times the rounding errors that a claim allows for. */
+  private static final double SOLVER_NOISE = 100;
+
   /** The backend's answer, in the columns of the whole model, and the control that came of it. */
   record Outcome(MilpAnswer answer, Optional<Candidate> found) {}
 
   final Run run;
-  final MilpSolver backend;
   private double work;
+  private String source = "";
 
-  ModelSolver(Run run, MilpSolver backend) {
+  ModelSolver(Run run) {
     this.run = run;
-    this.backend = backend;
   }
 
   double work() {
     return work;
+  }
+
+  /** A bound that the last solve has given for an exact model. */
+  Claim claim(PlantModel model, double bound) {
+    Milp milp = model.milp;
+    double magnitude =
+        Math.abs(milp.offset())
+            + milp.columns().stream().mapToDouble(c -> Math.abs(c.cost())).sum();
+    Claim claim = new Claim("the backend " + source, bound, SOLVER_NOISE * magnitude);
+    return model.followsReals() ? claim.forExactLimits() : claim;
   }
 
   /** Counts the work of writing a model. */
@@ -85,6 +99,15 @@ final class ModelSolver {
   MilpAnswer solve(
       Milp milp, MilpSearch search, double gap, double most, Consumer<MilpAnswer> progress) {
     run.model().checkLimits();
+    work += CALL;
+    MilpSolver backend;
+    try {
+      backend = run.backends().forMilp(milp);
+    } catch (BadInputException refusal) {
+      // A backend for whole numbers may take a model, but not its relaxation or its elastic form.
+      return new MilpAnswer(Optional.empty(), Double.NEGATIVE_INFINITY, false, 0, 0);
+    }
+    source = backend.id();
     Limits limits = run.limits().withThreads(1).withGap(gap);
     double iteration = iterationWork(milp) * (search.isBrief() ? 1 : AMONG_CUTS);
     MilpSearch limited =
@@ -95,8 +118,7 @@ final class ModelSolver {
       throw Backends.wrong(backend, "its point has not one value for each column");
     }
     work +=
-        CALL
-            + COEFFICIENT * milp.rows().stream().mapToInt(row -> row.columns().length).sum()
+        COEFFICIENT * milp.rows().stream().mapToInt(row -> row.columns().length).sum()
             + iteration * (NODE * answer.nodes() + answer.iterations());
     return answer;
   }

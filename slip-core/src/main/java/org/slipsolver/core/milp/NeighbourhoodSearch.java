@@ -95,25 +95,24 @@ public final class NeighbourhoodSearch {
 
   /** Begins with the leader or a rounded relaxation, whichever is better. */
   public void begin(Run run, Optional<Point> leader, double work) {
-    ModelSolver solver = new ModelSolver(run, plant.backend);
+    ModelSolver solver = new ModelSolver(run);
     leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
     for (int round = 0; round < (plant.isExact() ? 1 : TANGENTS) && solver.work() < work; round++) {
       Optional<PlantModel> near =
           round == 0 || best.isEmpty()
               ? Optional.of(plant.first)
               : plant.near(solver, best.get(), real -> 1);
-      near.filter(model -> WholeSolve.isAffordable(model.milp, work))
-          .ifPresent(model -> round(solver, model, work / (plant.isExact() ? 2 : 2 * TANGENTS)));
+      near.ifPresent(model -> round(solver, model, work));
     }
     improve(solver, work);
   }
 
   private void round(ModelSolver solver, PlantModel model, double work) {
-    RelaxedStart.of(solver, model, plant.elastic.milp(model))
+    RelaxedStart.of(solver, model, plant.elastic.milp(model), work)
         .ifPresent(
             start -> {
               relaxed = start.control();
-              start.round(work).ifPresent(this::accept);
+              start.round(work / (plant.isExact() ? 2 : 2 * TANGENTS)).ifPresent(this::accept);
             });
   }
 
@@ -136,7 +135,7 @@ public final class NeighbourhoodSearch {
       boolean[] free =
           differences(parents.get(0).decisions().control(), parents.get(1).decisions().control());
       if (IntStream.range(0, free.length).anyMatch(i -> free[i])) {
-        step(new ModelSolver(run, plant.backend), free, BRIEF * OVERRUN);
+        step(new ModelSolver(run), free, BRIEF * OVERRUN);
       }
     }
     gain = met.isPresent() ? plant.elastic.gain(met.get(), best.orElseThrow()) : 0;
@@ -151,7 +150,7 @@ public final class NeighbourhoodSearch {
   }
 
   public void improve(Run run, double work) {
-    improve(new ModelSolver(run, plant.backend), work);
+    improve(new ModelSolver(run), work);
   }
 
   private void improve(ModelSolver solver, double work) {
@@ -200,13 +199,17 @@ public final class NeighbourhoodSearch {
 
   private void adapt(Tally tally, double work, boolean hasGained, boolean hasMisled, int choices) {
     overhead = Math.min(overhead, work);
-    double room = hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target() / work));
+    double room =
+        hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target() / work));
     tally.size =
         Math.max(
             2, Math.min(choices, tally.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
     tally.work += work;
     tally.gains += hasGained ? 1 : 0;
-    patience = hasGained ? Math.max(1, patience / Math.pow(PATIENCE, 3)) : Math.min(MOST_PATIENCE, patience * PATIENCE);
+    patience =
+        hasGained
+            ? Math.max(1, patience / Math.pow(PATIENCE, 3))
+            : Math.min(MOST_PATIENCE, patience * PATIENCE);
   }
 
   private int[] brokenCells(Candidate candidate) {

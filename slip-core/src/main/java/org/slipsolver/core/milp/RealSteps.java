@@ -57,7 +57,7 @@ public final class RealSteps {
    * Passes from the widest box, for as long as they gain. The result says if the work ends them.
    */
   public static void converge(Run run, MilpPlant plant, Point leader, double work) {
-    ModelSolver solver = new ModelSolver(run, plant.backend);
+    ModelSolver solver = new ModelSolver(run);
     Candidate best = Candidate.of(run, leader);
     for (double box = 1; ; box = LATER_BOX) {
       Candidate next = pass(plant, solver, best, box, STEPS_IN_PASS, box < 1 ? CONVERGED : SETTLED);

@@ -18,6 +18,12 @@ final class RelaxedStart {
   /** Devices are taken together up to so many mixed choices. */
   private static final int TOGETHER = 100;
 
+  /** A device with more than these is left to the searches, as even its root would take long. */
+  private static final int MOST = 500;
+
+  /** A relaxation may take this many times the work allowed, as it alone gives a bound. */
+  private static final double PATIENCE = 10;
+
   /** A column this near to 0 or 1 is whole. */
   private static final double WHOLE = 1e-6;
 
@@ -34,13 +40,24 @@ final class RelaxedStart {
   }
 
   /** Solves the relaxation, whose value bounds an exact model. */
-  static Optional<RelaxedStart> of(ModelSolver solver, PlantModel model, Milp elastic) {
+  static Optional<RelaxedStart> of(
+      ModelSolver solver, PlantModel model, Milp elastic, double work) {
+    if (ModelSolver.relaxationWork(model.milp) > PATIENCE * work) {
+      if (model.isExact) {
+        solver
+            .run
+            .log()
+            .warn(
+                "the model is too large for a lower bound; raise the effort, or use the method miqp");
+      }
+      return Optional.empty();
+    }
     Milp linear = (model.isExact ? model.milp : elastic).relaxed();
     MilpAnswer answer =
         solver.solve(
             linear, MilpSearch.whole().brief(), 0, Double.POSITIVE_INFINITY, progress -> {});
     if (model.isExact && Double.isFinite(answer.bound())) {
-      solver.run.offerBound(WholeSolve.claim(solver, model, answer.bound()));
+      solver.run.offerBound(solver.claim(model, answer.bound()));
     }
     return answer.values().map(x -> new RelaxedStart(solver, model, elastic, x));
   }
@@ -58,6 +75,9 @@ final class RelaxedStart {
       isMixed[choice] =
           model.levelColumns(choice).anyMatch(j -> Math.abs(x[j] - Math.rint(x[j])) > WHOLE);
       counts[choice % components] += isMixed[choice] ? 1 : 0;
+    }
+    if (Arrays.stream(counts).anyMatch(count -> count > MOST)) {
+      return Optional.empty();
     }
     double total = Math.max(1, Arrays.stream(counts).sum());
     Optional<Candidate> found;

@@ -14,12 +14,6 @@ public final class WholeSolve {
   /** Where the limits can be kept only within their tolerance, this much of it is used. */
   private static final double TOLERATED = 0.9;
 
-  /** A solver's tolerances are about so many times the rounding errors that a claim allows for. */
-  private static final double SOLVER_NOISE = 100;
-
-  /** A relaxation may take this many times the work allowed, as it alone gives a bound. */
-  private static final double PATIENCE = 10;
-
   /** The log gets the bound again when the nodes have grown by this factor. */
   private static final double REPORTED_GROWTH = 1.1;
 
@@ -33,25 +27,20 @@ public final class WholeSolve {
   private WholeSolve(Run run, MilpPlant plant, Optional<Point> leader) {
     this.run = run;
     model = plant.first;
-    solver = new ModelSolver(run, plant.backend);
+    solver = new ModelSolver(run);
     best = leader.filter(Point::keepsConstraints).map(point -> Candidate.of(run, point));
   }
 
-  /** Starts from the leader if that keeps the limits. A linear program is solved to its end. */
+  /**
+   * Starts from the leader if that keeps the limits. A linear program is solved to its end; any
+   * other is left alone if its root would take all the work.
+   */
   public static void run(Run run, MilpPlant plant, Optional<Point> leader, double work) {
     if (!plant.hasIntegers()) {
       new WholeSolve(run, plant, Optional.empty()).solve(Double.POSITIVE_INFINITY);
-    } else if (isAffordable(plant.first.milp, work)) {
+    } else if (ModelSolver.relaxationWork(plant.first.milp) <= work) {
       new WholeSolve(run, plant, leader).solve(work);
-    } else {
-      run.log()
-          .warn(
-              "the model is too large for a lower bound; raise the effort, or use the method miqp");
     }
-  }
-
-  static boolean isAffordable(Milp milp, double work) {
-    return ModelSolver.relaxationWork(milp) <= PATIENCE * work;
   }
 
   private void solve(double work) {
@@ -87,7 +76,7 @@ public final class WholeSolve {
 
   private void report(MilpAnswer answer) {
     if (Double.isFinite(answer.bound())) {
-      run.offerBound(claim(solver, model, answer.bound()));
+      run.offerBound(solver.claim(model, answer.bound()));
     }
     Optional<double[]> better = answer.values().filter(x -> model.milp.value(x) < value);
     if (better.isPresent()) {
@@ -119,17 +108,9 @@ public final class WholeSolve {
   }
 
   private boolean proves(MilpAnswer answer) {
-    Claim claim = claim(solver, model, answer.bound());
+    Claim claim = solver.claim(model, answer.bound());
     return best.filter(found -> found.objective() <= claim.bound() + claim.slack())
         .map(found -> run.offerProof(found.point(), claim))
         .orElse(false);
-  }
-
-  static Claim claim(ModelSolver solver, PlantModel model, double bound) {
-    double magnitude =
-        Math.abs(model.milp.offset())
-            + model.milp.columns().stream().mapToDouble(c -> Math.abs(c.cost())).sum();
-    Claim claim = Claim.of(solver.backend, bound, SOLVER_NOISE * magnitude);
-    return model.followsReals() ? claim.forExactLimits() : claim;
   }
 }

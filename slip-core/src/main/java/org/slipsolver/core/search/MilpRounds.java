@@ -142,10 +142,13 @@ final class MilpRounds {
     rounds.run(meeting());
     int round = 0;
     int idle = 0;
-    while (idle < IDLE_ROUNDS && round < (one.gain() > LARGE_GAIN ? MOST_ROUNDS : ROUNDS) && !isDone()) {
+    while (idle < IDLE_ROUNDS
+        && round < (one.gain() > LARGE_GAIN ? MOST_ROUNDS : ROUNDS)
+        && !isDone()) {
       rounds.run(improving(one, scale * ROUND_WORK), improving(other, scale * ROUND_WORK));
       rounds.run(meeting());
-      idle = one.isExhausted() && other.isExhausted() ? IDLE_ROUNDS : one.gain() > GAIN ? 0 : idle + 1;
+      idle =
+          one.isExhausted() && other.isExhausted() ? IDLE_ROUNDS : one.gain() > GAIN ? 0 : idle + 1;
       round++;
     }
     if (plant.isExact() && round < ROUNDS && !isDone()) {
