@@ -99,6 +99,17 @@ public record JointControl(
     return on(union(grid, moved), moved);
   }
 
+  /**
+   * The same with each switch a little later: by a quarter of a share in the middle, and less
+   * towards the ends.
+   */
+  JointControl nudged(double[] grid, double share) {
+    return over(
+        grid,
+        Arrays.stream(times()).map(time -> time + share * time * (1 - time)).toArray(),
+        false);
+  }
+
   /** The same on other nodes, where each cell takes what holds at its middle. */
   JointControl on(double[] nodes) {
     return on(nodes, times());

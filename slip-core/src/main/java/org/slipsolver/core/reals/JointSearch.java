@@ -43,6 +43,12 @@ public final class JointSearch {
    */
   private static final double[] STIFFER = {1e4, 1e8};
 
+  /**
+   * A plan may rest against a jump of a constraint, which no gradient shows. One of two such nudges
+   * frees it.
+   */
+  private static final double NUDGE = 1e-3;
+
   /** The share of J that a step must gain: to compare controls, and for the result. */
   static final double PRECISION = 1e-9;
 
@@ -260,6 +266,9 @@ public final class JointSearch {
 
   private JointPoint finish(JointControl plan, long gradients) {
     JointPoint found = finish(plan, gradients, STIFFNESS);
+    for (int side = 1; side >= -1 && model.freeTimes && !found.isFeasible(); side -= 2) {
+      found = found.orBetter(finish(plan.nudged(model.grid, side * NUDGE), gradients, STIFFER[0]));
+    }
     for (int i = 0; i < STIFFER.length && !found.isFeasible(); i++) {
       found = found.orBetter(finish(plan, affordable(2 * THOROUGH), STIFFER[i]));
     }

@@ -28,7 +28,7 @@ record Pulses(JointSearch joint, Optional<JointRounding.Rounded> rounded) implem
     rounded
         .map(JointRounding.Rounded::relaxed)
         .or(() -> relaxation.solve(joint.start(), 1))
-        .filter(relaxed -> relaxed.point().isFeasible())
+        .filter(relaxed -> relaxed.point().score().violation() < joint.best().score().violation())
         .ifPresent(
             relaxed -> joint.offer(search.run(), joint.settle(relaxation.modulate(relaxed))));
   }

@@ -91,7 +91,7 @@ public final class Descent {
   public End withinTolerance() {
     try {
       minimise(true);
-      if (cutShort && missed(position) > 1) {
+      if (missed(position) > 1 && (cutShort || scales.breach(position.constraints()) < NEARLY)) {
         End restored =
             end(
                 Restoration.of(
@@ -165,7 +165,8 @@ public final class Descent {
       End reached = keep(end(position, penalty.slopes(g)));
       boolean met =
           withinTolerance
-              ? missed(position) <= 1 && slack(reached) <= reached.score().noise()
+              ? missed(position) <= 1
+                  && slack(position, reached.multipliers()) <= reached.score().noise()
               : error <= SMALL_STEPS * effort.precision() * size();
       boolean done =
           hopeless
@@ -178,7 +179,7 @@ public final class Descent {
       if (accurate) {
         round++;
         // A small breach may not fall until the weights have grown for many rounds.
-        idle = missed(position) > FALL * least && !nearlyMet(position) ? idle + 1 : 0;
+        idle = missed(position) > FALL * least && reached.multipliers().length == 0 ? idle + 1 : 0;
         least = Math.min(least, Math.max(1, missed(position)));
       }
       coarsest = Math.min(coarsest, Math.max(OF_ERROR * error, Math.ulp(size()) / 10));
@@ -205,11 +206,11 @@ public final class Descent {
   }
 
   private End end(Values at, double[] multipliers) {
+    double[] kept = nearlyMet(at, multipliers) ? multipliers : new double[0];
     double noise = NOISE * scales.reach();
-    for (int row = 0; row < multipliers.length; row++) {
-      noise += 2 * Math.abs(multipliers[row]) * MARGIN * problem.tolerance(row);
+    for (int row = 0; row < kept.length; row++) {
+      noise += 2 * Math.abs(kept[row]) * MARGIN * problem.tolerance(row);
     }
-    double[] kept = nearlyMet(at) ? multipliers : new double[0];
     return new End(at.x(), Score.of(problem, at, kept, noise), kept);
   }
 
@@ -229,15 +230,20 @@ public final class Descent {
     return Score.worstBreach(problem, at) / MARGIN;
   }
 
-  private boolean nearlyMet(Values at) {
-    return Score.worstBreach(problem, at) <= 1 || scales.breach(at.constraints()) < NEARLY;
+  /**
+   * Not if the multipliers price the breach above the whole reach, as they come to where it cannot
+   * be mended.
+   */
+  private boolean nearlyMet(Values at, double[] multipliers) {
+    return (Score.worstBreach(problem, at) <= 1 || scales.breach(at.constraints()) < NEARLY)
+        && slack(at, multipliers) < scales.reach();
   }
 
-  /** What the objective loses by keeping away from constraints that have multipliers. */
-  private double slack(End end) {
+  /** What the constraints' distances from their limits are worth at the multipliers. */
+  private static double slack(Values at, double[] multipliers) {
     double sum = 0;
-    for (int row = 0; row < end.multipliers().length; row++) {
-      sum += Math.abs(end.multipliers()[row] * position.constraints()[row]);
+    for (int row = 0; row < multipliers.length; row++) {
+      sum += Math.abs(multipliers[row] * at.constraints()[row]);
     }
     return sum;
   }

@@ -64,7 +64,9 @@ class RealSearchTest {
     Evaluation again = slip.evaluate(problem, result.control(), result.reals());
     assertThat(again.objective()).isEqualTo(result.objective());
     assertThat(again.brokenRules()).isEmpty();
-    assertThat(result.lowerBound()).isEmpty();
+    result
+        .lowerBound()
+        .ifPresent(bound -> assertThat(bound).isLessThanOrEqualTo(result.objective()));
     return result;
   }
 
