@@ -41,6 +41,9 @@ final class Sweeps {
   /** With less, a block could not be solved at all, and no constraint be met. */
   private static final double LEAST_EFFORT = 0.02;
 
+  /** What a beam or a few steps of Algorithm 1 take. A large site rather gets fewer sweeps. */
+  private static final double LEAST_EVALUATIONS = 50;
+
   /** What a block costs beside its evaluations, for each cell and pair of levels: mostly rules. */
   private static final double SETUP_WORK = 1e4;
 
@@ -81,7 +84,10 @@ final class Sweeps {
     double forDevice = WORK * Math.max(1, space.cells() / CELLS);
     double effort = run.option(Option.EFFORT);
     workLeft = effort * forDevice * space.declaredDevices().size();
-    mostForBlock = Math.sqrt(Math.max(effort, LEAST_EFFORT)) * forDevice / LEAST_SWEEPS;
+    mostForBlock =
+        Math.max(
+            LEAST_EVALUATIONS * model.work(),
+            Math.sqrt(Math.max(effort, LEAST_EFFORT)) * forDevice / LEAST_SWEEPS);
   }
 
   /** The usual first penalty. Empty without constraints. */
