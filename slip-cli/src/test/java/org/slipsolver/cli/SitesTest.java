@@ -178,9 +178,9 @@ class SitesTest {
                 .collect(Collectors.joining());
     Arrays.sort(power);
     double best = all.stream().mapToDouble(k -> power[k] * (power.length - k)).sum();
-    Result result = SLIP.effort(0.1).threads(2).solve(load(text));
+    Result result = SLIP.effort(0.02).threads(2).solve(load(text));
     assertThat(result.objective()).isCloseTo(best, within(1e-7));
-    assertThat(SLIP.effort(0.1).threads(1).solve(load(text)).values()).isEqualTo(result.values());
+    assertThat(SLIP.effort(0.02).threads(1).solve(load(text)).values()).isEqualTo(result.values());
   }
 
   @ParameterizedTest

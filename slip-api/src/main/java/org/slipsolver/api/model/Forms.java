@@ -51,6 +51,9 @@ public interface Forms {
   /** Adds to F. */
   void addCost(Form cost);
 
-  /** States the next gᵢ, in the order of the objective's constraints. */
+  /**
+   * States the next gᵢ, in the order of the objective's constraints. A {@link #state} that lies far
+   * outside it at the reference may take a {@link #value} on the limit from then on.
+   */
   void constrain(Form excess);
 }

@@ -153,6 +153,10 @@ final class Draft {
     return value(form, atReference);
   }
 
+  void moveReference(Column column, double value) {
+    atReference[column.index] = value;
+  }
+
   double least(Form form) {
     double sum = form.constant();
     for (int k = 0; k < form.terms(); k++) {

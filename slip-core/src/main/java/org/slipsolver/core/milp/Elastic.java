@@ -14,6 +14,9 @@ final class Elastic {
   /** A breach by a limit's whole scale costs this many times the objective. */
   private static final double STIFFNESS = 1e4;
 
+  /** The share of its scale by which a limit that the model errs on is aimed to be kept. */
+  private static final double MARGIN = 3e-3;
+
   /** Of a unit of breach, for each limit. */
   private final double[] prices;
 
@@ -66,11 +69,18 @@ final class Elastic {
         longer[length] = columns.size();
         coefficients[length] = sign;
         rows.set(
-            limit.row(), new Milp.Row(row.name(), longer, coefficients, row.lower(), row.upper()));
+            limit.row(),
+            new Milp.Row(
+                row.name(), longer, coefficients, row.lower(), row.upper() - margin(model, limit)));
         columns.add(new Milp.Column(row.name(), 0, Double.POSITIVE_INFINITY, prices[i], false));
       }
     }
     return new Milp(columns, rows, model.milp.offset());
+  }
+
+  /** Otherwise each step that mends one breach would open others by the tangent's error. */
+  private static double margin(PlantModel model, Limit limit) {
+    return model.errsBeyondReals(limit) && !limit.isEquality() ? MARGIN * limit.scale() : 0;
   }
 
   /** A point of the model with its breaches, in the order of those columns. */
@@ -79,7 +89,7 @@ final class Elastic {
     Arrays.stream(x).forEach(all);
     for (Limit limit : model.limits) {
       double excess = Draft.value(limit.excess(), x);
-      all.add(Math.max(0, excess));
+      all.add(Math.max(0, excess + margin(model, limit)));
       if (limit.isEquality()) {
         all.add(Math.max(0, -excess));
       }

@@ -13,6 +13,7 @@ import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.MilpAnswer;
 import org.slipsolver.api.model.MilpSearch;
 import org.slipsolver.api.model.MilpSolver;
+import org.slipsolver.core.SolveException;
 import org.slipsolver.core.discovery.Backends;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
@@ -54,6 +55,9 @@ final class ModelSolver {
 
   /** A solver's tolerances are about so many times the rounding errors that a claim allows for. */
   private static final double SOLVER_NOISE = 100;
+
+  private static final MilpAnswer NO_ANSWER =
+      new MilpAnswer(Optional.empty(), Double.NEGATIVE_INFINITY, false, 0, 0);
 
   /** The backend's answer, in the columns of the whole model, and the control that came of it. */
   record Outcome(MilpAnswer answer, Optional<Candidate> found) {}
@@ -105,15 +109,24 @@ final class ModelSolver {
       backend = run.backends().forMilp(milp);
     } catch (BadInputException refusal) {
       // A backend for whole numbers may take a model, but not its relaxation or its elastic form.
-      return new MilpAnswer(Optional.empty(), Double.NEGATIVE_INFINITY, false, 0, 0);
+      return NO_ANSWER;
     }
     source = backend.id();
     Limits limits = run.limits().withThreads(1).withGap(gap);
     double iteration = iterationWork(milp) * (search.isBrief() ? 1 : AMONG_CUTS);
     MilpSearch limited =
         search.within(Math.max(1, (long) (most / (NODE * iteration))), (long) (most / iteration));
-    MilpAnswer answer =
-        Backends.call(backend, () -> backend.solve(milp, limited, limits, progress));
+    MilpAnswer answer;
+    try {
+      answer = Backends.call(backend, () -> backend.solve(milp, limited, limits, progress));
+    } catch (SolveException failure) {
+      if (!search.isBrief()) {
+        throw failure;
+      }
+      // A tangent near a pole may be too ill-conditioned for it, and other steps may do without.
+      run.log().warn("a step was left out, as " + failure.getMessage());
+      return NO_ANSWER;
+    }
     if (answer.values().filter(x -> x.length != milp.columns().size()).isPresent()) {
       throw Backends.wrong(backend, "its point has not one value for each column");
     }

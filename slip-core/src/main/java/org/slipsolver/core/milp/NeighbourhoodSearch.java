@@ -97,7 +97,10 @@ public final class NeighbourhoodSearch {
   public void begin(Run run, Optional<Point> leader, double work) {
     ModelSolver solver = new ModelSolver(run);
     leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
-    for (int round = 0; round < (plant.isExact() ? 1 : TANGENTS) && solver.work() < work; round++) {
+    for (int round = 0;
+        round < (plant.isExact() ? 1 : TANGENTS)
+            && (solver.work() < work || best.filter(Candidate::isFeasible).isEmpty());
+        round++) {
       Optional<PlantModel> near =
           round == 0 || best.isEmpty()
               ? Optional.of(plant.first)
@@ -112,7 +115,7 @@ public final class NeighbourhoodSearch {
         .ifPresent(
             start -> {
               relaxed = start.control();
-              start.round(work / (plant.isExact() ? 2 : 2 * TANGENTS)).ifPresent(this::accept);
+              start.round(work / (plant.isExact() ? 2 : 2 * TANGENTS)).forEach(this::accept);
             });
   }
 

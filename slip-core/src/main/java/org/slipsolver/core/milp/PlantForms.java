@@ -15,6 +15,9 @@ import org.slipsolver.core.milp.PlantModel.Fidelity;
 
 /** Writes one model: the fit computes on these forms, and the space adds its own rows. */
 final class PlantForms implements Forms {
+  /** A tangent is of no use at a state that is beyond a limit by this share of its scale. */
+  private static final double ASTRAY = 0.1;
+
   private final Problem problem;
   private final Fidelity fidelity;
   private final IntToDoubleFunction box;
@@ -192,21 +195,28 @@ final class PlantForms implements Forms {
     boolean isEquality = all.isEquality(limits.size());
     boolean followsReals = draft.followsReals(excess);
     double room = followsReals ? 0 : all.tolerance();
-    limits.add(new Limit(name, draft.cell, draft.rows.size(), excess, isEquality));
+    Limit limit = new Limit(name, draft.cell, draft.rows.size(), excess, isEquality);
+    limits.add(limit);
     draft.require(
         name + "[" + draft.cell + "]", isEquality ? -room : Double.NEGATIVE_INFINITY, excess, room);
     draft.markPressed(excess);
     if (isEquality) {
       draft.markPressed(excess.times(-1));
     }
-    if (fidelity == Fidelity.TIGHT && excess.terms() == 1 && draft.column(excess, 0).isState) {
-      Draft.Column state = draft.column(excess, 0);
-      double limit = (all.tolerance() - excess.constant()) / excess.weight(0);
-      if (excess.weight(0) > 0) {
-        state.most = Math.max(state.least, Math.min(state.most, limit));
-      } else {
-        state.least = Math.min(state.most, Math.max(state.least, limit));
-      }
+    if (excess.terms() == 1 && draft.column(excess, 0).isState) {
+      narrow(draft.column(excess, 0), limit, all.tolerance());
+    }
+  }
+
+  private void narrow(Draft.Column state, Limit limit, double tolerance) {
+    Form excess = limit.excess();
+    double border = (tolerance - excess.constant()) / excess.weight(0);
+    if (fidelity == Fidelity.TANGENT && draft.value(excess) > ASTRAY * limit.scale()) {
+      draft.moveReference(state, border);
+    } else if (fidelity == Fidelity.TIGHT && excess.weight(0) > 0) {
+      state.most = Math.max(state.least, Math.min(state.most, border));
+    } else if (fidelity == Fidelity.TIGHT) {
+      state.least = Math.min(state.most, Math.max(state.least, border));
     }
   }
 }

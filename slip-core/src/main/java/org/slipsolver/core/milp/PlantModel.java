@@ -7,7 +7,9 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit;
+import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
+import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.LinearFit;
 import org.slipsolver.api.model.Milp;
 
@@ -109,6 +111,21 @@ final class PlantModel {
         .toArray();
   }
 
+  /** The share of each of a component's levels at such a point, at cell·levels + level. */
+  double[] weights(double[] x, int component, Levels own) {
+    int count = own.count();
+    double[] weights = new double[reference().control().length / components() * count];
+    Arrays.setAll(
+        weights,
+        i ->
+            Math.max(0, Draft.value(levels.has(i / count, component, own.value(i % count, 0)), x)));
+    for (int first = 0; first < weights.length; first += count) {
+      double sum = Arrays.stream(weights, first, first + count).sum();
+      IntStream.range(first, first + count).forEach(i -> weights[i] /= sum);
+    }
+    return weights;
+  }
+
   /** Whether some limit depends on reals, so that its row leaves the tolerance unused. */
   boolean followsReals() {
     return limits.stream().anyMatch(limit -> draft.followsReals(limit.excess()));
@@ -149,6 +166,15 @@ final class PlantModel {
   /** Whether the model errs as this real moves. */
   boolean isCurved(int real) {
     return draft.columns.get(reals[real]).isCurved;
+  }
+
+  /** Whether a limit is on states that the model errs on, with no real to make up for that. */
+  boolean errsBeyondReals(Limit limit) {
+    Form excess = limit.excess();
+    return !draft.followsReals(excess)
+        && IntStream.range(0, excess.terms())
+            .mapToObj(k -> draft.column(excess, k))
+            .anyMatch(c -> c.isState && c.isCurved);
   }
 
   boolean hasCurvedStates() {

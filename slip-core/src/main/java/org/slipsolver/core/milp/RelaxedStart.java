@@ -1,13 +1,19 @@
 package org.slipsolver.core.milp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.MilpAnswer;
 import org.slipsolver.api.model.MilpSearch;
+import org.slipsolver.core.Rounding;
 import org.slipsolver.core.milp.ModelSolver.Outcome;
+import org.slipsolver.core.relaxation.Roundings;
+import org.slipsolver.core.run.Run;
 
 /**
  * A first control from the linear relaxation. The levels that are whole there stay. The others are
@@ -18,8 +24,8 @@ final class RelaxedStart {
   /** Devices are taken together up to so many mixed choices. */
   private static final int TOGETHER = 100;
 
-  /** A device with more than these is left to the searches, as even its root would take long. */
-  private static final int MOST = 500;
+  /** A device with more than these would take a solver long. */
+  private static final int MOST = 250;
 
   /** A relaxation may take this many times the work allowed, as it alone gives a bound. */
   private static final double PATIENCE = 10;
@@ -30,6 +36,7 @@ final class RelaxedStart {
   private final ModelSolver solver;
   private final PlantModel model;
   private final Milp elastic;
+  private final double[] relaxed;
   private double[] x;
 
   private RelaxedStart(ModelSolver solver, PlantModel model, Milp elastic, double[] x) {
@@ -37,6 +44,7 @@ final class RelaxedStart {
     this.model = model;
     this.elastic = elastic;
     this.x = x;
+    relaxed = x;
   }
 
   /** Solves the relaxation, whose value bounds an exact model. */
@@ -64,10 +72,53 @@ final class RelaxedStart {
 
   /** The control's values, which may lie between the levels. */
   double[] control() {
-    return model.mixedControl(x);
+    return model.mixedControl(relaxed);
   }
 
-  Optional<Candidate> round(double work) {
+  /** Sum-up rounding is tried too, unless the solves give a control within the limits. */
+  List<Candidate> round(double work) {
+    Optional<Candidate> solved = bySolves(work);
+    return Stream.concat(
+            solved.stream(),
+            solved.filter(Candidate::isFeasible).isPresent()
+                ? Stream.empty()
+                : bySums(work).stream())
+        .toList();
+  }
+
+  /** Each device stays near the running sums of its mixture, and so the states near theirs. */
+  private Optional<Candidate> bySums(double work) {
+    Run run = solver.run;
+    ControlSpace whole = run.problem().space();
+    int components = model.components();
+    if (!whole.hasDevices() && components > 1) {
+      return Optional.empty();
+    }
+    double[] control = new double[whole.size()];
+    for (int k = 0; k < components; k++) {
+      ControlSpace own =
+          whole.hasDevices()
+              ? ControlSpace.ofDevices(whole.mesh(), List.of(whole.declaredDevices().get(k)))
+              : whole;
+      double[] weights = model.weights(relaxed, k, own.levels());
+      int[] levels = Roundings.round(own, weights, Rounding.SUR, 1, run.backends(), run.limits());
+      for (int cell = 0; cell < levels.length; cell++) {
+        control[cell * components + k] = own.levels().value(levels[cell], 0);
+      }
+    }
+    Decisions rounded =
+        new Decisions(control, model.reference().continuous(), model.reference().variables());
+    return solver
+        .solvePart(
+            model,
+            elastic,
+            model.fixing(rounded, new boolean[control.length]),
+            MilpSearch.whole(),
+            work)
+        .found();
+  }
+
+  private Optional<Candidate> bySolves(double work) {
     int components = model.components();
     boolean[] isMixed = new boolean[model.reference().control().length];
     int[] counts = new int[components];
@@ -93,8 +144,12 @@ final class RelaxedStart {
       double share = work * Math.max(1, count) / total;
       Outcome outcome = solve(isOwn.and(choice -> isMixed[choice]), share);
       // The rules may allow no rounding that keeps all the whole levels.
-      outcome = outcome.answer().values().isPresent() ? outcome : solve(isOwn, share);
-      x = outcome.answer().values().orElse(x);
+      boolean isBarred = outcome.answer().bound() == Double.POSITIVE_INFINITY;
+      outcome = isBarred ? solve(isOwn, share) : outcome;
+      if (outcome.answer().values().isEmpty()) {
+        return Optional.empty();
+      }
+      x = outcome.answer().values().get();
       found = outcome.found();
     } while (end < components);
     return found;

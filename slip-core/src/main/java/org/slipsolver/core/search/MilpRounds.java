@@ -73,14 +73,19 @@ final class MilpRounds {
             * (run.resumedFrom().isPresent() ? RESUMED : 1);
   }
 
-  /** Takes the rounds that need no model, which run in between where they may add something. */
+  /**
+   * Takes the rounds that need no model, which run in between where they may add something, and
+   * else as a last resort.
+   */
   void run(Runnable bySimulation) {
     begin();
-    boolean isFeasible = run.best().filter(Point::keepsConstraints).isPresent();
-    if (!isDone() && !(isFeasible && servesReals())) {
-      rounds.withEffort(isFeasible && isSite() ? SITE_EFFORT : 1, bySimulation);
+    if (!isDone() && !servesReals()) {
+      rounds.withEffort(isSite() ? SITE_EFFORT : 1, bySimulation);
     }
     finish();
+    if (!isDone() && servesReals() && run.best().filter(Point::keepsConstraints).isEmpty()) {
+      rounds.withEffort(SITE_EFFORT, bySimulation);
+    }
   }
 
   private boolean isSite() {

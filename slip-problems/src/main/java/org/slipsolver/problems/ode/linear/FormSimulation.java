@@ -85,6 +85,7 @@ public final class FormSimulation {
     double runningCost = 0;
     for (int cell = 0; cell < cells; cell++) {
       u = inputs(cell);
+      truth = isOnTrack(truth, cell, x) ? truth : Optional.empty();
       for (int step = 0, count = cut.enter(nodes, cell); step < count; step++) {
         Form cost = scheme.advance(cut.time(step), cut.length(step), x, u);
         runningCost += forms.value(cost);
@@ -100,6 +101,16 @@ public final class FormSimulation {
     Form[] end = ending.at(nodes[cells], x, u);
     forms.addCost(end[0].plus(truth.isPresent() ? truth.get().runningCost() - runningCost : 0));
     Arrays.stream(end).skip(1).forEach(forms::constrain);
+  }
+
+  /** False once the model has moved a state of its reference back within a limit. */
+  private boolean isOnTrack(Optional<Simulation> truth, int node, Form[] x) {
+    return truth.isPresent()
+        && IntStream.range(0, x.length)
+            .allMatch(
+                i ->
+                    Math.abs(forms.value(x[i]) - truth.get().state(node, i))
+                        <= 1e-6 * (1 + Math.abs(forms.value(x[i]))));
   }
 
   /** A cell's u. */
