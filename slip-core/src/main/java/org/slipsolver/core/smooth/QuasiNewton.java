@@ -106,7 +106,7 @@ final class QuasiNewton {
       } else {
         learnKink(function, gradient);
       }
-      small = before - value <= tolerance ? small + 1 : 0;
+      small = before - value > tolerance ? 0 : small + 1;
     }
     return true;
   }

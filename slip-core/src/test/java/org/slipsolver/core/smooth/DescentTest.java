@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slipsolver.core.smooth.SmoothProblem.Values;
 
 class DescentTest {
@@ -134,6 +136,20 @@ class DescentTest {
     Descent descent = descent(new Nearest(new double[] {1, 2, 9}, 6, true, 1), 2, 0, 0, 0);
     descent.withinTolerance();
     assertThat(descent.wasCutShort()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e200, Double.POSITIVE_INFINITY, Double.NaN})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void endsWhereThePenaltyOverflows(double breach) {
+    SmoothProblem wild =
+        new Nearest(new double[] {3, 1}, 0, true, 1) {
+          @Override
+          public Values at(double[] x) {
+            return new Values(x, super.at(x).objective(), new double[] {breach});
+          }
+        };
+    assertThat(descent(wild, 50, 1, 2).withinTolerance().x()).containsExactly(1, 2);
   }
 
   @Test
