@@ -23,7 +23,7 @@ public final class Clash {
   public static void explain(Run run, MilpPlant plant) {
     double work = WORK * run.option(Option.EFFORT);
     ModelSolver solver = new ModelSolver(run);
-    PlantModel model = plant.loose(solver, plant.first.reference()).orElse(plant.first);
+    PlantModel model = plant.loose();
     solver.solvePart(model, plant.elastic.milp(model), new double[0], MilpSearch.whole(), work);
     Milp eased = model.eased(run.model().constraints().tolerance());
     List<String> all = model.limits.stream().map(Limit::name).distinct().toList();

@@ -1,7 +1,9 @@
 package org.slipsolver.core.milp;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.IntervalMesh;
@@ -23,9 +25,13 @@ public final class MilpPlant {
   final PlantModel first;
 
   final Elastic elastic;
+  private final Supplier<PlantModel> loose;
 
   private MilpPlant(Run run, PlantModel first) {
     this.first = first;
+    loose =
+        Suppliers.memoize(
+            () -> ifAny(run, first.reference(), Fidelity.LOOSE, real -> 1).orElse(first));
     elastic = new Elastic(first, run.best().map(Point::objective).orElse(0.0));
     run.log().noteBackend(run.backends().forMilp(first.milp).id());
   }
@@ -160,13 +166,11 @@ public final class MilpPlant {
       IntToDoubleFunction curved = real -> first.isCurved(real) ? box.applyAsDouble(real) : 1;
       return ifAny(solver.run, from.decisions(), Fidelity.TANGENT, curved).map(solver::charged);
     }
-    return from.isFeasible()
-        ? Optional.of(first)
-        : Optional.of(loose(solver, from.decisions()).orElse(first));
+    return Optional.of(from.isFeasible() ? first : loose());
   }
 
-  /** The exact model whose limits may be eased or left out. */
-  Optional<PlantModel> loose(ModelSolver solver, Decisions any) {
-    return ifAny(solver.run, any, Fidelity.LOOSE, real -> 1).map(solver::charged);
+  /** The exact model whose limits may be eased or left out, if it can do without their bounds. */
+  PlantModel loose() {
+    return loose.get();
   }
 }

@@ -29,18 +29,18 @@ final class ModelSolver {
   static final double GAP = 5e-7;
 
   // The work of each thing, as fitted to the times that SCIP takes.
-  private static final double CALL = 8e6;
-  private static final double COEFFICIENT = 2e3;
+  private static final double CALL = 6e6;
+  private static final double COEFFICIENT = 5e3;
   private static final double RESTRICTED_ROW = 500;
   private static final double WRITTEN_ROW = 4e3;
 
   /** That of a simplex iteration goes with the root of the rows, and more so among many cuts. */
   private static final double ITERATION = 2e3;
 
-  private static final double AMONG_CUTS = 2;
+  private static final double AMONG_CUTS = 2.5;
 
   /** A node takes as long as so many iterations, beside its own. */
-  private static final double NODE = 10;
+  private static final double NODE = 16;
 
   /** How often limits are tightened by the model's error before a step is given up. */
   private static final int CORRECTIONS = 2;

@@ -79,6 +79,13 @@ public final class NeighbourhoodSearch {
   private double overhead = Double.POSITIVE_INFINITY;
 
   private boolean isExhausted;
+
+  /**
+   * A variable such as a peak makes room for any breach at once, and then only falls if all cells
+   * give way together. So it stays at its relaxed value while the first breaches are mended.
+   */
+  private boolean holdsVariables;
+
   private Optional<Candidate> met = Optional.empty();
   private double gain;
 
@@ -96,18 +103,28 @@ public final class NeighbourhoodSearch {
   /** Begins with the leader or a rounded relaxation, whichever is better. */
   public void begin(Run run, Optional<Point> leader, double work) {
     ModelSolver solver = new ModelSolver(run);
-    leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
-    for (int round = 0;
-        round < (plant.isExact() ? 1 : TANGENTS)
-            && (solver.work() < work || best.filter(Candidate::isFeasible).isEmpty());
-        round++) {
-      Optional<PlantModel> near =
-          round == 0 || best.isEmpty()
-              ? Optional.of(plant.first)
-              : plant.near(solver, best.get(), real -> 1);
-      near.ifPresent(model -> round(solver, model, work));
+    round(solver, plant.first, work);
+    for (int round = 1; !plant.isExact() && round < TANGENTS && best.isPresent(); round++) {
+      if (solver.work() < work || !best.get().isFeasible()) {
+        plant.near(solver, best.get(), real -> 1).ifPresent(model -> round(solver, model, work));
+      }
     }
+    if (best.filter(found -> !found.isFeasible() && found.decisions().variables().length > 0)
+        .isPresent()) {
+      holdsVariables = true;
+      improve(solver, solver.work() + work);
+      holdsVariables = false;
+    }
+    if (best.filter(found -> found.decisions().variables().length > 0).isPresent()) {
+      step(solver, new boolean[choices(solver)], work);
+    }
+    leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
     improve(solver, work);
+  }
+
+  /** Without any level, a choice is the sides of the kinks on a cell. */
+  private int choices(ModelSolver solver) {
+    return Math.max(1, plant.first.components()) * solver.run.problem().space().cells();
   }
 
   private void round(ModelSolver solver, PlantModel model, double work) {
@@ -158,18 +175,17 @@ public final class NeighbourhoodSearch {
 
   private void improve(ModelSolver solver, double work) {
     isExhausted = best.isEmpty();
-    while (solver.work() < work && !isExhausted) {
+    while (solver.work() < work
+        && !isExhausted
+        && !(holdsVariables && best.orElseThrow().isFeasible())) {
       Tally next =
           tallies.stream()
               .filter(tally -> tally.kind != Neighbourhood.RELAXED || relaxed.length > 0)
               .min(Comparator.comparingDouble(tally -> tally.work / Math.sqrt(tally.gains)))
               .orElseThrow();
       Candidate from = best.orElseThrow();
-      // Without any level, a choice is the sides of the kinks on a cell.
+      double[] control = Arrays.copyOf(from.decisions().control(), choices(solver));
       int components = Math.max(1, plant.first.components());
-      double[] control =
-          Arrays.copyOf(
-              from.decisions().control(), components * solver.run.problem().space().cells());
       var ground =
           new Neighbourhood.Ground(
               components, control, differences(control, relaxed), brokenCells(from));
@@ -238,6 +254,9 @@ public final class NeighbourhoodSearch {
             model -> {
               double[] x = model.columnsAt(decisions);
               double[] fixed = model.fixing(decisions, free);
+              if (holdsVariables) {
+                model.fixVariables(fixed, x);
+              }
               model.fixSides(fixed, x, cell -> distances[cell] > 0);
               IntStream.range(0, decisions.realCount())
                   .filter(real -> distance.applyAsDouble(real) > REACH)

@@ -18,7 +18,7 @@ import org.slipsolver.core.run.Run;
 /**
  * A first control from the linear relaxation. The levels that are whole there stay. The others are
  * solved for a few devices at a time, while the devices yet to come keep their mixtures, so each
- * makes up for the rounding of those before it.
+ * makes up for the rounding of those before it. The variables keep their relaxed values.
  */
 final class RelaxedStart {
   /** Devices are taken together up to so many mixed choices. */
@@ -80,7 +80,9 @@ final class RelaxedStart {
     Optional<Candidate> solved = bySolves(work);
     return Stream.concat(
             solved.stream(),
-            solved.filter(Candidate::isFeasible).isPresent()
+            solved
+                    .filter(found -> found.isFeasible() || found.decisions().variables().length > 0)
+                    .isPresent()
                 ? Stream.empty()
                 : bySums(work).stream())
         .toList();
@@ -162,6 +164,7 @@ final class RelaxedStart {
         .filter(isFree.negate())
         .flatMap(model::levelColumns)
         .forEach(j -> fixed[j] = x[j]);
+    model.fixVariables(fixed, relaxed);
     return solver.solvePart(model, elastic, fixed, MilpSearch.whole(), work);
   }
 }

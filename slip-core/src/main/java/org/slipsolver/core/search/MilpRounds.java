@@ -25,7 +25,7 @@ final class MilpRounds {
   /** While each round gains a large share of J, there are more of them. */
   private static final int MOST_ROUNDS = 3 * ROUNDS;
 
-  private static final double LARGE_GAIN = 1e-3;
+  private static final double LARGE_GAIN = 5e-3;
 
   /** After so many rounds without a gain, the work that is left goes into the bound. */
   private static final int IDLE_ROUNDS = 4;
