@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.slipsolver.api.Device;
+import org.slipsolver.api.Internal;
 import org.slipsolver.api.model.LinearModel.Row;
 
 /**
@@ -14,6 +15,7 @@ import org.slipsolver.api.model.LinearModel.Row;
  * one lies within the greatest dwell. These rows sum over the starts, which is tighter than a row
  * for each pair of cells.
  */
+@Internal
 public final class RuleRows {
   /** A model whose columns, as far as the rules use them, are 0 or 1 at every control. */
   public interface Target {

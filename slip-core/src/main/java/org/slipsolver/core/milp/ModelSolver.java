@@ -30,17 +30,20 @@ final class ModelSolver {
 
   // The work of each thing, as fitted to the times that SCIP takes.
   private static final double CALL = 6e6;
-  private static final double COEFFICIENT = 5e3;
+  private static final double COEFFICIENT = 7e3;
   private static final double RESTRICTED_ROW = 500;
   private static final double WRITTEN_ROW = 4e3;
 
-  /** That of a simplex iteration goes with the root of the rows, and more so among many cuts. */
-  private static final double ITERATION = 2e3;
+  /**
+   * That of a simplex iteration goes with the root of the coefficients, and more so among many
+   * cuts.
+   */
+  private static final double ITERATION = 1e3;
 
   private static final double AMONG_CUTS = 2.5;
 
   /** A node takes as long as so many iterations, beside its own. */
-  private static final double NODE = 16;
+  private static final double NODE = 20;
 
   /** How often limits are tightened by the model's error before a step is given up. */
   private static final int CORRECTIONS = 2;
@@ -91,7 +94,11 @@ final class ModelSolver {
   }
 
   private static double iterationWork(Milp milp) {
-    return ITERATION * Math.sqrt(1.0 + milp.rows().size());
+    return ITERATION * Math.sqrt(1.0 + coefficients(milp));
+  }
+
+  private static int coefficients(Milp milp) {
+    return milp.rows().stream().mapToInt(row -> row.columns().length).sum();
   }
 
   /** The simplex method takes about an iteration for every other row. */
@@ -131,7 +138,7 @@ final class ModelSolver {
       throw Backends.wrong(backend, "its point has not one value for each column");
     }
     work +=
-        COEFFICIENT * milp.rows().stream().mapToInt(row -> row.columns().length).sum()
+        COEFFICIENT * coefficients(milp)
             + iteration * (NODE * answer.nodes() + answer.iterations());
     return answer;
   }
