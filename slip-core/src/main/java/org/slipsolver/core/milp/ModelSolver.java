@@ -45,6 +45,9 @@ final class ModelSolver {
   /** A node takes as long as so many iterations, beside its own. */
   private static final double NODE = 20;
 
+  /** A simulation takes so many times as long on linear forms. */
+  private static final double ON_FORMS = 100;
+
   /** How often limits are tightened by the model's error before a step is given up. */
   private static final int CORRECTIONS = 2;
 
@@ -89,7 +92,7 @@ final class ModelSolver {
 
   /** Counts the work of writing a model. */
   PlantModel charged(PlantModel model) {
-    work += WRITTEN_ROW * model.milp.rows().size();
+    work += WRITTEN_ROW * model.milp.rows().size() + ON_FORMS * run.model().work();
     return model;
   }
 

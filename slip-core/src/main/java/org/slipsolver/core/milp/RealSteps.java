@@ -60,11 +60,17 @@ public final class RealSteps {
     ModelSolver solver = new ModelSolver(run);
     Candidate best = Candidate.of(run, leader);
     for (double box = 1; ; box = LATER_BOX) {
-      Candidate next = pass(plant, solver, best, box, STEPS_IN_PASS, box < 1 ? CONVERGED : SETTLED);
-      boolean isMinimum = !plant.elastic.prefers(next, best, CONVERGED);
+      Candidate next =
+          new RealSteps(plant, solver, box)
+              .run(best, STEPS_IN_PASS, box < 1 ? CONVERGED : SETTLED, work);
+      boolean isSpent = solver.work() > work;
+      boolean isMinimum = !isSpent && !plant.elastic.prefers(next, best, CONVERGED);
       best = next;
-      if (isMinimum || (box < 1 && solver.work() > work)) {
-        run.gate().noteDescent(best.point(), isMinimum);
+      if (isMinimum || isSpent) {
+        // Steps that gained nothing in their time say nothing about a control of another stage.
+        if (isMinimum || !best.point().isSameAs(leader)) {
+          run.gate().noteDescent(best.point(), isMinimum);
+        }
         return;
       }
     }
@@ -73,13 +79,13 @@ public final class RealSteps {
   /** Returns the best point of one pass, which ends when it is feasible and gains under a share. */
   static Candidate pass(
       MilpPlant plant, ModelSolver solver, Candidate from, double box, int steps, double share) {
-    return new RealSteps(plant, solver, box).run(from, steps, share);
+    return new RealSteps(plant, solver, box).run(from, steps, share, Double.POSITIVE_INFINITY);
   }
 
-  private Candidate run(Candidate from, int steps, double share) {
+  private Candidate run(Candidate from, int steps, double share, double work) {
     Candidate best = from;
     Candidate at = from;
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0; step < steps && solver.work() <= work; step++) {
       Optional<Outcome> outcome = plant.near(solver, at, real -> boxes[real]).map(this::step);
       Optional<Candidate> found = outcome.flatMap(Outcome::found);
       if (found.isEmpty()) {

@@ -9,6 +9,7 @@ import org.slipsolver.core.milp.MilpPlant;
 import org.slipsolver.core.milp.NeighbourhoodSearch;
 import org.slipsolver.core.milp.RealSteps;
 import org.slipsolver.core.milp.WholeSolve;
+import org.slipsolver.core.run.Gate;
 import org.slipsolver.core.run.Run;
 
 /**
@@ -20,7 +21,7 @@ final class MilpRounds {
   private static final double FIRST_WORK = 2e9;
 
   private static final double ROUND_WORK = 1e9;
-  private static final int ROUNDS = 9;
+  private static final int ROUNDS = 8;
 
   /** While each round gains a large share of J, there are more of them. */
   private static final int MOST_ROUNDS = 3 * ROUNDS;
@@ -33,6 +34,9 @@ final class MilpRounds {
   /** The work grows with the root of the cells times the devices, beyond this many. */
   private static final double ORDINARY_CHOICES = 1500;
 
+  /** That of the linear steps grows in proportion to the cells, beyond this many. */
+  private static final double ORDINARY_CELLS = 500;
+
   /** A run that goes on with finer steps begins near its optimum, and gets this share. */
   private static final double RESUMED = 0.25;
 
@@ -40,7 +44,7 @@ final class MilpRounds {
   private static final double SITE_EFFORT = 0.5;
 
   /** On so few cells, descents from several starts are cheap enough to try as well. */
-  private static final int FEW_CELLS = 200;
+  private static final int FEW_CELLS = 400;
 
   /** A round must gain this share of J to count. */
   private static final double GAIN = 1e-5;
@@ -107,10 +111,12 @@ final class MilpRounds {
     if (run.gate().isInfeasible()) {
       return;
     }
-    if (!plant.hasIntegers()) {
-      rounds.run(plant.isExact() ? whole(work) : realSteps());
-    } else {
+    if (plant.hasIntegers()) {
       rounds.run(plant.isExact() ? whole(work) : beginning(other, work), beginning(one, work));
+    } else if (plant.isExact()) {
+      rounds.run(whole(work));
+    } else if (!suitsDescents()) {
+      rounds.run(realSteps());
     }
   }
 
@@ -134,7 +140,7 @@ final class MilpRounds {
     boolean isGaining = plant.hasIntegers() && !isDone() && improve();
     if (run.gate().isInfeasible()) {
       rounds.run(new Step("milp", search -> Clash.explain(search.run(), plant)));
-    } else if (plant.hasCurvedReals() && (plant.hasIntegers() || !hasConverged())) {
+    } else if (plant.hasCurvedReals() && (plant.hasIntegers() || isUnfinished())) {
       rounds.run(realSteps());
     }
     if (isGaining && !isDone()) {
@@ -163,8 +169,22 @@ final class MilpRounds {
     return idle == 0;
   }
 
-  private boolean hasConverged() {
-    return run.gate().best().filter(offer -> offer.stage().equals(LINEAR_STEPS)).isPresent();
+  /** Whether another stage has left the best control short of a local optimum. */
+  private boolean isUnfinished() {
+    return run.gate()
+        .best()
+        .filter(best -> !best.stage().equals(LINEAR_STEPS))
+        .map(Gate.Offer::point)
+        .filter(best -> !best.keepsConstraints() || run.gate().isCutShort(best))
+        .isPresent();
+  }
+
+  /** On states that bend, over a short horizon, a quasi-Newton method beats linear steps. */
+  private boolean suitsDescents() {
+    return plant.hasCurvedStates()
+        && !isSite()
+        && run.problem().space().cells() <= FEW_CELLS
+        && run.resumedFrom().isEmpty();
   }
 
   private Stage whole(double work) {
@@ -184,7 +204,13 @@ final class MilpRounds {
   }
 
   private Stage realSteps() {
-    double work = run.option(Option.EFFORT) * ROUNDS * ROUND_WORK;
+    double work =
+        run.option(Option.EFFORT)
+            * (suitsDescents()
+                ? FIRST_WORK
+                : ROUNDS
+                    * ROUND_WORK
+                    * Math.max(1, run.problem().space().cells() / ORDINARY_CELLS));
     return new Step(
         LINEAR_STEPS,
         search ->
