@@ -79,6 +79,27 @@ class SitesTest {
     assertThat(result.objective()).isCloseTo(2 * (1 + 2) + 3, within(1e-7));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"u*(y - x)", "(1 - u)*y - x", "if(u > 0.5, y, -x)"})
+  void aLevelTimesAStateWithoutLimitsIsLeftToTheOtherStages(String rate) throws IOException {
+    Problem problem =
+        load(
+            """
+            type = "ode"
+            interval = [0, 1]
+            cells = 40
+            terminal_cost = "x"
+            devices.u = {}
+            states.y = { initial = 0, rate = "x - y" }
+            """
+                + "states.x = { initial = 1, rate = '"
+                + rate
+                + "' }");
+    Result result = SLIP.effort(0.02).solve(problem);
+    assertThat(result.history()).noneMatch(entry -> entry.stage().matches("milp|neighbourhoods"));
+    assertThat(Slip.milp(problem).columns()).filteredOn(column -> column.isInteger()).hasSize(40);
+  }
+
   @Test
   void saysSoIfNoBackendTakesTheModel() throws IOException {
     Result result = SLIP.backend("dp").effort(0.05).solve(load(BURNER));

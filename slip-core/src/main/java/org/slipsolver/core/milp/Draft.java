@@ -35,6 +35,7 @@ final class Draft {
     int cell;
     boolean isInteger;
     boolean isState;
+    boolean isLimited;
     boolean followsState;
     boolean followsReals;
 
@@ -71,6 +72,9 @@ final class Draft {
 
   /** Whether the fit has approximated something without saying in which columns. */
   boolean isCurvedThroughout;
+
+  /** Whether a level multiplies a state that no constraint limits. */
+  boolean switchesLooseState;
 
   Draft(Decisions reference) {
     this.reference = reference;

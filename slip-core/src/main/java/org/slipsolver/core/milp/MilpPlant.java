@@ -47,6 +47,7 @@ public final class MilpPlant {
             && (problem.hasReals() || problem.space().declaredDevices().size() > 1);
     Optional<PlantModel> model =
         ifAny(run, start(run), Fidelity.TIGHT, real -> 1)
+            .filter(exact -> !exact.isHopeless())
             .or(
                 () ->
                     isTied

@@ -209,6 +209,7 @@ final class PlantForms implements Forms {
   }
 
   private void narrow(Draft.Column state, Limit limit, double tolerance) {
+    state.isLimited = true;
     Form excess = limit.excess();
     double border = (tolerance - excess.constant()) / excess.weight(0);
     if (fidelity == Fidelity.TANGENT && draft.value(excess) > ASTRAY * limit.scale()) {

@@ -25,6 +25,9 @@ final class PlantModel {
     TANGENT
   }
 
+  /** So many binary columns are few enough to branch on without a useful relaxation. */
+  private static final int ENUMERABLE = 24;
+
   final boolean isExact;
   final Milp milp;
 
@@ -181,6 +184,15 @@ final class PlantModel {
         && IntStream.range(0, excess.terms())
             .mapToObj(k -> draft.column(excess, k))
             .anyMatch(c -> c.isState && c.isCurved);
+  }
+
+  /**
+   * Whether the model is exact in vain. Where a level multiplies a state with loose bounds, the
+   * relaxation says next to nothing, and a solver can do no more than enumerate.
+   */
+  boolean isHopeless() {
+    return draft.switchesLooseState
+        && milp.columns().stream().filter(Milp.Column::isInteger).count() > ENUMERABLE;
   }
 
   boolean hasCurvedStates() {

@@ -90,6 +90,7 @@ final class Products {
   private Draft.Column newProduct(Form on, Draft.Column column) {
     Form x = column.form();
     Kinks.requireBounded(draft, x);
+    draft.switchesLooseState |= column.isState && !column.isLimited;
     double least = column.least;
     double most = column.most;
     // Where x can be negative, the product may fall as the switch rises.
