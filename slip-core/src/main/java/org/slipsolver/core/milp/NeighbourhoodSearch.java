@@ -23,19 +23,19 @@ import org.slipsolver.core.run.Run;
  */
 public final class NeighbourhoodSearch {
   /** The work that a solve should take at first, and the most that it may take of that. */
-  private static final double BRIEF = 0.04e9;
+  private static final double BRIEF = 9e7;
 
-  private static final double OVERRUN = 3;
+  private static final double OVERRUN = 1.5;
 
   /** Each solve that gains nothing lets the next ones take so much longer, up to a factor. */
   private static final double PATIENCE = 1.03;
 
-  private static final double MOST_PATIENCE = 6;
+  private static final double MOST_PATIENCE = 3;
 
   /** The free choices at first, and the power of its miss by which a solve changes their number. */
   private static final double FIRST_SIZE = 50;
 
-  private static final double ADAPTATION = 0.15;
+  private static final double ADAPTATION = 0.5;
 
   /** A gain counts above this share of J. */
   private static final double GAIN = 1e-6;

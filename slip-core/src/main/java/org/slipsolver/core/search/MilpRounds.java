@@ -21,7 +21,7 @@ final class MilpRounds {
   private static final double FIRST_WORK = 2e9;
 
   private static final double ROUND_WORK = 1e9;
-  private static final int ROUNDS = 8;
+  private static final int ROUNDS = 10;
 
   /** While each round gains a large share of J, there are more of them. */
   private static final int MOST_ROUNDS = 3 * ROUNDS;
