@@ -19,6 +19,15 @@ enum Neighbourhood {
       return choice -> Math.abs(ground.cell(choice) - centre);
     }
   },
+  /** Two windows, between which a state can carry work. Without states, {@link #DEVICES} serves. */
+  WINDOWS {
+    @Override
+    IntToDoubleFunction ranking(Ground ground, int size, SplittableRandom random) {
+      IntToDoubleFunction one = WINDOW.ranking(ground, size, random);
+      IntToDoubleFunction other = WINDOW.ranking(ground, size, random);
+      return choice -> Math.min(one.applyAsDouble(choice), other.applyAsDouble(choice));
+    }
+  },
   /** A few devices, for as long a time as the size allows. */
   DEVICES {
     @Override

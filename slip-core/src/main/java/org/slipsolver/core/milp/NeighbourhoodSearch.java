@@ -66,8 +66,7 @@ public final class NeighbourhoodSearch {
 
   private final MilpPlant plant;
   private final SplittableRandom random;
-  private final List<Tally> tallies =
-      Arrays.stream(Neighbourhood.values()).map(Tally::new).toList();
+  private final List<Tally> tallies;
   private Optional<Candidate> best = Optional.empty();
 
   /** The control's values in the linear relaxation; empty without one. */
@@ -92,6 +91,11 @@ public final class NeighbourhoodSearch {
   /** Searches of different numbers draw different neighbourhoods. */
   public NeighbourhoodSearch(Run run, MilpPlant plant, int number) {
     this.plant = plant;
+    tallies =
+        Arrays.stream(Neighbourhood.values())
+            .filter(kind -> kind != Neighbourhood.WINDOWS || plant.first.hasStates())
+            .map(Tally::new)
+            .toList();
     random = new SplittableRandom(31 * run.option(Option.SEED) + number);
   }
 

@@ -195,6 +195,10 @@ final class PlantModel {
         && milp.columns().stream().filter(Milp.Column::isInteger).count() > ENUMERABLE;
   }
 
+  boolean hasStates() {
+    return draft.columns.stream().anyMatch(column -> column.isState);
+  }
+
   boolean hasCurvedStates() {
     return draft.columns.stream().anyMatch(column -> column.isState && column.isCurved);
   }
