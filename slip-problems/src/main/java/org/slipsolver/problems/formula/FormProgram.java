@@ -2,7 +2,6 @@ package org.slipsolver.problems.formula;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Forms;
 import org.slipsolver.problems.formula.Graph.Node;
@@ -24,18 +23,7 @@ public final class FormProgram {
     this.outputs = outputs;
     nodes = graph.nodes;
     values = new Form[nodes.size()];
-    boolean[] needed = new boolean[values.length];
-    IntStream.of(outputs).forEach(output -> needed[output] = true);
-    IntStream.of(inputs).forEach(input -> values[input] = ZERO);
-    for (int number = needed.length - 1; number >= 0; number--) {
-      Node node = nodes.get(number);
-      needed[number] &= values[number] == null;
-      if (needed[number] && node.operation().arity > 0) {
-        needed[node.left()] = true;
-        needed[node.right()] = true;
-      }
-    }
-    operations = IntStream.range(0, needed.length).filter(number -> needed[number]).toArray();
+    operations = Graph.between(nodes, inputs, outputs);
   }
 
   /** Returns the outputs, given a form for each input. */

@@ -2,15 +2,14 @@ package org.slipsolver.problems.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
-import org.slipsolver.problems.formula.KernelWriter.Place;
 
 /**
  * Formulas over shared names, each known by the number of its node. Equal subexpressions are one
@@ -19,31 +18,20 @@ import org.slipsolver.problems.formula.KernelWriter.Place;
 public final class Graph {
   private static final int MAX_NODES = 200_000;
 
-  /** A variable's {@code left} is its slot. A unary operation has one operand twice. */
+  /** A variable's {@code left} is its own number. A unary operation has one operand twice. */
   record Node(Operation operation, int left, int right, double value) {}
 
   final List<Node> nodes = new ArrayList<>();
   final Map<String, Integer> names = new LinkedHashMap<>();
   final Map<String, Curve> curves = new LinkedHashMap<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
-  private int variables;
 
-  /** A new variable, whose slot in a program's registers is the count of those before it. */
   public int variable() {
-    return intern(new Node(Operation.VARIABLE, variables++, 0, 0));
+    return intern(new Node(Operation.VARIABLE, nodes.size(), 0, 0));
   }
 
   public int[] variables(int count) {
     return IntStream.range(0, count).map(i -> variable()).toArray();
-  }
-
-  /** How many variables there are. */
-  public int variables() {
-    return variables;
-  }
-
-  public int slot(int variable) {
-    return nodes.get(variable).left();
   }
 
   public int sum(int left, int right) {
@@ -76,13 +64,12 @@ public final class Graph {
   }
 
   private int[] image(Graph source, int[] outputs, int[] replaced, int[] by, boolean exact) {
-    boolean[] needed = Program.needed(source.nodes, outputs);
-    int[] image = new int[needed.length];
+    int[] image = new int[source.nodes.size()];
     Arrays.fill(image, -1);
     IntStream.range(0, replaced.length).forEach(i -> image[replaced[i]] = by[i]);
-    for (int number = 0; number < needed.length; number++) {
+    for (int number : between(source.nodes, new int[0], outputs)) {
       Node node = source.nodes.get(number);
-      if (needed[number] && image[number] < 0) {
+      if (image[number] < 0) {
         image[number] =
             node.operation().arity == 0
                 ? intern(node)
@@ -175,40 +162,36 @@ public final class Graph {
     return new Derivatives(this).of(outputs, weights, by);
   }
 
-  public Program compile(int... outputs) {
-    return new Program(nodes, variables, outputs);
-  }
-
-  /**
-   * Compiles formulas into one method, unless they are too long for that.
-   *
-   * @param inputs for each of the kernel's arrays, the variables that it holds
-   * @param outputs for each of them, the nodes to write to it
-   */
-  public Optional<Kernel> kernel(int[][] inputs, int[][] outputs, int returned) {
-    Map<Integer, Place> reads = new HashMap<>();
-    Map<Place, Integer> writes = new LinkedHashMap<>();
-    for (int array = 0; array < inputs.length; array++) {
-      for (int i = 0; i < inputs[array].length; i++) {
-        reads.put(inputs[array][i], new Place(array, i));
-      }
-    }
-    for (int array = 0; array < outputs.length; array++) {
-      for (int i = 0; i < outputs[array].length; i++) {
-        writes.put(new Place(array, i), outputs[array][i]);
-      }
-    }
-    return new KernelWriter(nodes, reads).write(writes, returned);
-  }
-
-  /** A node where two lists of whole numbers are equal, and a constant where they are not. */
-  public int whileEqual(int[] some, int[] others, int node, double otherwise) {
+  /** Σ |some[i] − others[i]|. */
+  public int distance(int[] some, int[] others) {
     int distance = constant(0);
     for (int i = 0; i < some.length; i++) {
       distance = sum(distance, apply(Operation.ABS, difference(some[i], others[i])));
     }
-    int equal = apply(Operation.STEP, apply(Operation.NEGATE, distance));
-    return choice(equal, node, constant(otherwise));
+    return distance;
+  }
+
+  public static int[] join(int[]... parts) {
+    return Arrays.stream(parts).flatMapToInt(IntStream::of).toArray();
+  }
+
+  /** The nodes, in rising order, that it takes to get the outputs from some given ones. */
+  static int[] between(List<Node> nodes, int[] given, int[] outputs) {
+    BitSet needed = new BitSet();
+    BitSet known = new BitSet();
+    IntStream.of(outputs).forEach(needed::set);
+    IntStream.of(given).forEach(known::set);
+    for (int number = needed.length() - 1;
+        number >= 0;
+        number = needed.previousSetBit(number - 1)) {
+      Node node = nodes.get(number);
+      if (node.operation().arity > 0 && !known.get(number)) {
+        needed.set(node.left());
+        needed.set(node.right());
+      }
+    }
+    needed.andNot(known);
+    return needed.stream().toArray();
   }
 
   /** What changes sign at the kink of a node. */

@@ -2,12 +2,16 @@ package org.slipsolver.problems.formula;
 
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -17,15 +21,23 @@ import org.slipsolver.problems.formula.Graph.Node;
 
 /**
  * Turns operations into a hidden class. Only numbers and the fixed set of {@link Operation}s reach
- * the class, never text from a formula, and the code has no branches.
+ * the class, never text from a formula.
+ *
+ * <p>The products that let 0 beat NaN are calls, which the JIT stops inlining in a long method. So
+ * a quick method takes plain products, and turns to the careful one only if a result is NaN.
  */
 final class KernelWriter {
-  /** An entry of one of a kernel's five arrays, of which the table is the first. */
+  /** An entry of one of a kernel's six arrays, of which the table is the first. */
   record Place(int array, int index) {}
 
   private static final String PARENT = Type.getInternalName(Kernel.class);
   private static final int ROW = 2;
-  private static final int FIRST_LOCAL = 7;
+  private static final int FIRST_LOCAL = 8;
+  private static final String DESCRIPTOR = "([DI[D[D[D[D[D)D";
+
+  /** Formulas with these are often NaN where it does no harm, so they get no quick method. */
+  private static final Set<Operation> PARTIAL =
+      EnumSet.of(Operation.SQRT, Operation.POW, Operation.LOG, Operation.LOG10);
 
   /** The JIT refuses a method of 8,000 bytes. */
   private static final int MAX_BYTES = 7900;
@@ -43,6 +55,8 @@ final class KernelWriter {
   private final Map<Integer, Integer> uses = new HashMap<>();
   private final List<Node> nodes;
   private final Map<Integer, Place> reads;
+  private final Set<Operation> computed = EnumSet.noneOf(Operation.class);
+  private boolean quick;
 
   /** Nodes with a place are read from it, and all others are computed. */
   KernelWriter(List<Node> nodes, Map<Integer, Place> reads) {
@@ -58,11 +72,27 @@ final class KernelWriter {
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
     finish(constructor, Opcodes.RETURN);
 
-    MethodVisitor code =
-        writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([DI[D[D[D[D)D", null, null);
     writes.values().forEach(this::count);
     count(returned);
+    boolean both =
+        (computed.contains(Operation.CHAIN) || computed.contains(Operation.WHERE))
+            && Collections.disjoint(computed, PARTIAL);
+    boolean fits = writeMethod(both ? "careful" : "run", writes, returned);
+    quick = true;
+    return fits && (!both || writeMethod("run", writes, returned))
+        ? Optional.of(loadOnce(writer.toByteArray()))
+        : Optional.empty();
+  }
+
+  private boolean writeMethod(String name, Map<Place, Integer> writes, int returned) {
+    MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, DESCRIPTOR, null, null);
+    locals.clear();
     writes.values().forEach(number -> keep(code, number));
+    keep(code, returned);
+    Label failed = new Label();
+    if (quick) {
+      jumpOnNaN(code, writes.values(), returned, failed);
+    }
     push(code, returned);
     writes.forEach(
         (place, number) -> {
@@ -70,17 +100,39 @@ final class KernelWriter {
           push(code, number);
           code.visitInsn(Opcodes.DASTORE);
         });
+    if (quick) {
+      code.visitInsn(Opcodes.DRETURN);
+      code.visitLabel(failed);
+      code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+      for (int local = 0; local < FIRST_LOCAL; local++) {
+        code.visitVarInsn(local == ROW ? Opcodes.ILOAD : Opcodes.ALOAD, local);
+      }
+      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, PARENT + "Code", "careful", DESCRIPTOR, false);
+    }
     Label end = new Label();
     code.visitLabel(end);
     finish(code, Opcodes.DRETURN);
-    return end.getOffset() > MAX_BYTES
-        ? Optional.empty()
-        : Optional.of(loadOnce(writer.toByteArray()));
+    return end.getOffset() <= MAX_BYTES;
+  }
+
+  /**
+   * Every operation of a quick method passes a NaN on, so the results' sum shows any that counts.
+   */
+  private void jumpOnNaN(MethodVisitor code, Collection<Integer> written, int returned, Label to) {
+    push(code, returned);
+    for (int number : written) {
+      push(code, number);
+      code.visitInsn(Opcodes.DADD);
+    }
+    code.visitInsn(Opcodes.DUP2);
+    code.visitInsn(Opcodes.DCMPL);
+    code.visitJumpInsn(Opcodes.IFNE, to);
   }
 
   private void count(int number) {
     Node node = nodes.get(number);
     if (uses.merge(number, 1, Integer::sum) == 1 && !reads.containsKey(number)) {
+      computed.add(node.operation());
       for (int side = 0; side < node.operation().arity; side++) {
         count(side == 0 ? node.left() : node.right());
       }
@@ -135,8 +187,22 @@ final class KernelWriter {
       case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
-      case CHAIN, WHERE, STEP -> call(code, Operation.class, operation);
+      case CHAIN, WHERE -> product(code, operation);
+      case STEP -> call(code, Operation.class, operation);
       default -> call(code, Math.class, operation);
+    }
+  }
+
+  private void product(MethodVisitor code, Operation operation) {
+    if (!quick) {
+      call(code, Operation.class, operation);
+      return;
+    }
+    code.visitInsn(Opcodes.DMUL);
+    if (operation == Operation.WHERE) {
+      // A branch that is not taken gives 0, and never −0.
+      code.visitInsn(Opcodes.DCONST_0);
+      code.visitInsn(Opcodes.DADD);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.slipsolver.problems.formula;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -15,13 +16,15 @@ public final class Structure {
   private final Graph graph;
   private final List<Node> nodes;
   private final int[] outputs;
-  private final boolean[] needed;
+
+  /** In rising order. */
+  private final int[] needed;
 
   public Structure(Graph graph, int... outputs) {
     this.graph = graph;
     nodes = graph.nodes;
     this.outputs = outputs.clone();
-    needed = Program.needed(nodes, outputs);
+    needed = Graph.between(nodes, new int[0], outputs);
   }
 
   /** The highest degree of an output as a polynomial in some variables; 0 if none uses them. */
@@ -39,16 +42,16 @@ public final class Structure {
   /** The largest parts of the outputs that use none of some variables, apart from constants. */
   public int[] partsWithout(int... variables) {
     int[] degrees = degrees(variables);
-    boolean[] part = new boolean[needed.length];
+    boolean[] part = new boolean[nodes.size()];
     IntStream.of(outputs).forEach(output -> part[output] = true);
-    for (int number = 0; number < needed.length; number++) {
+    for (int number : needed) {
       Node node = nodes.get(number);
-      if (needed[number] && degrees[number] > 0 && node.operation().arity > 0) {
+      if (degrees[number] > 0 && node.operation().arity > 0) {
         part[node.left()] = true;
         part[node.right()] = true;
       }
     }
-    return IntStream.range(0, part.length)
+    return IntStream.of(needed)
         .filter(number -> part[number] && degrees[number] == 0)
         .filter(number -> nodes.get(number).operation() != Operation.CONSTANT)
         .toArray();
@@ -56,12 +59,12 @@ public final class Structure {
 
   /** Whether a node is part of an output. */
   public boolean uses(int node) {
-    return node < needed.length && needed[node];
+    return Arrays.binarySearch(needed, node) >= 0;
   }
 
   /** Whether a node is part of an output whatever branches are taken. */
   public boolean alwaysUses(int node) {
-    boolean[] used = new boolean[needed.length];
+    boolean[] used = new boolean[nodes.size()];
     IntStream.of(outputs).forEach(output -> used[output] = true);
     for (int number = used.length - 1; number > node; number--) {
       Node user = nodes.get(number);
@@ -70,17 +73,18 @@ public final class Structure {
         used[user.right()] |= user.operation() != Operation.WHERE;
       }
     }
-    return uses(node) && used[node];
+    return used[node];
   }
 
   /** The number of operations. */
   public int size() {
-    return (int) operations().filter(number -> nodes.get(number).operation().arity > 0).count();
+    return (int)
+        IntStream.of(needed).filter(number -> nodes.get(number).operation().arity > 0).count();
   }
 
   /** The rough cost of all operations, in nanoseconds. */
   public double work() {
-    return operations()
+    return IntStream.of(needed)
         .mapToDouble(
             number ->
                 switch (nodes.get(number).operation()) {
@@ -121,7 +125,7 @@ public final class Structure {
 
   private IntStream without(int[] variables, Predicate<Operation> kind) {
     int[] degrees = degrees(variables);
-    return operations()
+    return IntStream.of(needed)
         .filter(number -> degrees[number] == 0 && kind.test(nodes.get(number).operation()));
   }
 
@@ -133,18 +137,14 @@ public final class Structure {
 
   /** Whether an output can jump as one of some variables changes. */
   public boolean jumpsIn(int... variables) {
-    return operations()
+    return IntStream.of(needed)
         .filter(dependsOn(variables))
         .anyMatch(number -> nodes.get(number).operation().jumps());
   }
 
   /** Whether a rounding error in an operand can make an output jump. */
   boolean jumps() {
-    return operations().anyMatch(number -> nodes.get(number).operation().jumps());
-  }
-
-  private IntStream operations() {
-    return IntStream.range(0, needed.length).filter(number -> needed[number]);
+    return IntStream.of(needed).anyMatch(number -> nodes.get(number).operation().jumps());
   }
 
   int[] degrees(int[] variables) {
@@ -154,9 +154,9 @@ public final class Structure {
   private int[] degrees(int[] variables, boolean piecewise) {
     int[] degrees = new int[nodes.size()];
     IntStream.of(variables).forEach(variable -> degrees[variable] = 1);
-    for (int number = 0; number < needed.length; number++) {
+    for (int number : needed) {
       Node node = nodes.get(number);
-      if (needed[number] && node.operation().arity > 0) {
+      if (node.operation().arity > 0) {
         int a = degrees[node.left()];
         int b = degrees[node.right()];
         degrees[number] =

@@ -180,7 +180,7 @@ final class OdeFile {
             initial,
             rates,
             always.nodes(),
-            Symbols.join(new int[] {terminal}, atEnd.nodes()),
+            Graph.join(new int[] {terminal}, atEnd.nodes()),
             signalNodes.stream().mapToInt(Integer::intValue).toArray());
     double lag = Scheme.inset(Math.abs(mesh.start()) + Math.abs(mesh.end()), mesh.measure(0));
     FormulaEquations equations =
@@ -217,7 +217,7 @@ final class OdeFile {
     }
     Structure structure = new Structure(graph, node);
     int[] changing =
-        Symbols.join(
+        Graph.join(
             symbols.timeAndData(), symbols.states, Arrays.copyOf(symbols.controls, perCell.size()));
     if (structure.degree(changing) > 0 || structure.degree(symbols.controls) == 0) {
       throw table.error(

@@ -154,13 +154,13 @@ final class Separation {
           ControlSpace.ofDevices(space.mesh(), keptOf(space.declaredDevices(), states));
       Symbols into = symbols.withSameData(ownStates.length, group.cardinality());
       int[] from =
-          Symbols.join(symbols.timeAndData(), kept.stream().map(i -> variables[i]).toArray());
-      int[] to = Symbols.join(into.timeAndData(), into.statesAndControls());
+          Graph.join(symbols.timeAndData(), kept.stream().map(i -> variables[i]).toArray());
+      int[] to = Graph.join(into.timeAndData(), into.statesAndControls());
       int[][] outputs = {
         pick(formulas.initial(), ownStates),
-        Symbols.join(pick(formulas.rates(), ownStates), new int[] {costs[0]}),
+        Graph.join(pick(formulas.rates(), ownStates), new int[] {costs[0]}),
         nodes(always, ownAlways),
-        Symbols.join(new int[] {costs[1]}, nodes(atEnd, ownAtEnd))
+        Graph.join(new int[] {costs[1]}, nodes(atEnd, ownAtEnd))
       };
       Arrays.setAll(outputs, i -> into.graph.copy(symbols.graph, outputs[i], from, to));
       return new Part(

@@ -1,5 +1,6 @@
 package org.slipsolver.problems.plane;
 
+import java.util.function.ToDoubleFunction;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
@@ -74,16 +75,11 @@ public final class PoissonPlugin implements ProblemPlugin {
 
   private static Field formula(Settings settings) {
     Graph graph = new Graph();
-    graph.define("x", graph.variable());
-    graph.define("y", graph.variable());
-    Program program = graph.compile(graph.parse(settings, "target"));
-    ThreadLocal<double[]> workspace = ThreadLocal.withInitial(program::newRegisters);
+    int[] place = {graph.define("x", graph.variable()), graph.define("y", graph.variable())};
+    ToDoubleFunction<double[]> function =
+        Program.function(graph, graph.parse(settings, "target"), place);
     return (x, y) -> {
-      double[] registers = workspace.get();
-      registers[0] = x;
-      registers[1] = y;
-      program.run(registers);
-      double value = program.output(registers, 0);
+      double value = function.applyAsDouble(new double[] {x, y});
       if (!Double.isFinite(value)) {
         throw settings.error(
             "target",

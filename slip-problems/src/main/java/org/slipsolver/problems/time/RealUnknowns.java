@@ -3,6 +3,7 @@ package org.slipsolver.problems.time;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.IntervalMesh;
@@ -21,7 +22,7 @@ public final class RealUnknowns {
   private final List<Unknown> variables;
   private final List<Unknown> continuous;
   private final boolean freeSwitchingTimes;
-  private final Optional<Program> end;
+  private final Optional<ToDoubleFunction<double[]>> end;
 
   public RealUnknowns(Settings settings) {
     this.settings = settings;
@@ -64,13 +65,9 @@ public final class RealUnknowns {
 
   /** The end of the interval, if the variables decide it. Any thread may call this. */
   public OptionalDouble end(double[] values) {
-    if (end.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    double[] registers = end.get().newRegisters();
-    Program.put(values, registers, 0);
-    end.get().run(registers);
-    return OptionalDouble.of(end.get().output(registers, 0));
+    return end.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(end.get().applyAsDouble(values));
   }
 
   /** The file's time grid, with each variable at its start. */
@@ -127,7 +124,7 @@ public final class RealUnknowns {
     }
   }
 
-  private Optional<Program> compileEnd(String formula) {
+  private Optional<ToDoubleFunction<double[]>> compileEnd(String formula) {
     Graph graph = new Graph();
     int[] nodes = graph.variables(variables.size());
     IntStream.range(0, nodes.length)
@@ -151,6 +148,6 @@ public final class RealUnknowns {
     }
     return new Structure(graph, node).degree(nodes) == 0
         ? Optional.empty()
-        : Optional.of(graph.compile(node));
+        : Optional.of(Program.function(graph, node, nodes));
   }
 }

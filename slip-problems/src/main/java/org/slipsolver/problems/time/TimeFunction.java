@@ -1,6 +1,7 @@
 package org.slipsolver.problems.time;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.slipsolver.api.Settings;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
@@ -15,18 +16,14 @@ public final class TimeFunction {
       return new Series(settings.table(key), from, to);
     }
     Graph graph = new Graph();
-    graph.define("t", graph.variable());
-    Program program = graph.compile(graph.parse(settings, key));
-    ThreadLocal<double[]> workspace = ThreadLocal.withInitial(program::newRegisters);
+    int time = graph.define("t", graph.variable());
+    ToDoubleFunction<double[]> function = Program.function(graph, graph.parse(settings, key), time);
     return t -> {
       // Sampling a long formula takes seconds, and must end at a time limit or Ctrl-C.
       if (Thread.currentThread().isInterrupted()) {
         throw new IllegalStateException("the sampling of " + key + " was interrupted");
       }
-      double[] registers = workspace.get();
-      registers[0] = t;
-      program.run(registers);
-      double value = program.output(registers, 0);
+      double value = function.applyAsDouble(new double[] {t});
       if (!Double.isFinite(value)) {
         throw settings.error(key, "the formula gives " + value + " at t = " + (float) t);
       }

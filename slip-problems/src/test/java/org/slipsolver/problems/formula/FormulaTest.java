@@ -25,11 +25,11 @@ class FormulaTest {
     int[] variable = {graph.define("x", graph.variable())};
     int node = graph.parse(formula);
     int slope = graph.derivatives(new int[] {node}, new int[] {graph.constant(1)}, variable)[0];
-    Program program = graph.compile(node, slope);
-    double[] registers = program.newRegisters();
-    registers[0] = x;
-    program.run(registers);
-    return new double[] {program.output(registers, 0), program.output(registers, 1)};
+    double[] results = {x, 0};
+    new Program(graph, new int[][] {variable}, new int[][] {{node, slope}})
+        .kernel()
+        .run(results, 0, results, results, results, results, results);
+    return results;
   }
 
   @ParameterizedTest
@@ -78,6 +78,20 @@ class FormulaTest {
     assertThat(at(formula, 0.4)[1]).isCloseTo(quotient, within(1e-7));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          if(x < 3, 1/(x - 3), 2*x) | 6 | 2
+          x*if(x > 3, (x - 3)/(x - 3), 5) | 15 | 5
+          x + min(1/(x - 3)^2, 4) | 7 | 1
+          x + min(1/if(x < 1, -x, 0), 4) | 7 | 1
+          """)
+  void aDivisionByZeroThatIsNotUsedDoesNoHarm(String formula, double value, double slope) {
+    assertThat(at(formula, 3)).containsExactly(value, slope);
+  }
+
   @Test
   void aLongSumSpansManyBlocks() {
     String sum =
@@ -101,16 +115,18 @@ class FormulaTest {
     assertThat(new Structure(graph, graph.parse(formula)).degree(x)).isEqualTo(degree);
   }
 
-  @Test
-  void aKernelReadsItsInputsBeforeItReplacesThem() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3000})
+  void aKernelOfAnyLengthReadsItsInputsBeforeItReplacesThem(int terms) {
     Graph graph = new Graph();
     int[] pair = {graph.define("a", graph.variable()), graph.define("b", graph.variable())};
     int[] row = {graph.define("c", graph.variable())};
     int[][] outputs = {{}, {pair[1], graph.parse("a*c")}};
-    Kernel kernel =
-        graph.kernel(new int[][] {row, pair}, outputs, graph.parse("a - b")).orElseThrow();
+    int returned = graph.parse("a - b" + " + b".repeat(terms));
+    Kernel kernel = new Program(graph, new int[][] {row, pair}, outputs, returned).kernel();
     double[] values = {2, 3};
-    assertThat(kernel.run(new double[] {0, 10}, 1, values, values, values, values)).isEqualTo(-1);
+    assertThat(kernel.run(new double[] {0, 10}, 1, values, values, values, values, values))
+        .isEqualTo(3 * terms - 1);
     assertThat(values).containsExactly(3, 20);
   }
 

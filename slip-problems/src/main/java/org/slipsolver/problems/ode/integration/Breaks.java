@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
 import org.slipsolver.problems.time.Series;
 
@@ -44,7 +45,7 @@ public final class Breaks {
             .mapToObj(i -> symbols.series.get(i - 1))
             .toList();
     int[] chosen = symbols.statesAndControls();
-    int[] others = Symbols.join(chosen, Arrays.copyOfRange(data, 1, data.length));
+    int[] others = Graph.join(chosen, Arrays.copyOfRange(data, 1, data.length));
     // A narrow feature lies where a part such as t − 6 passes 0, however seldom it is sampled.
     TimeTerms signs = TimeTerms.of(symbols, structure.signsWithout(others));
     double[] centres =

@@ -2,9 +2,9 @@ package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Kernel;
+import org.slipsolver.problems.formula.Program;
 import org.slipsolver.problems.formula.Structure;
 
 /**
@@ -22,26 +22,26 @@ final class CompiledScheme implements Scheme {
   private static final int MAX_TABLE = 1 << 21;
 
   /**
-   * The kernels take x, u and λ. A backward one, which may be too long to exist, turns λ and writes
-   * the gradient by u; the timed one adds that by a row of the table.
+   * The programs take a row of the table, x, u and λ. The forward one writes the cost, and returns
+   * by how much the regime changes. The backward one turns λ and writes the gradient by u; the
+   * timed one adds that by the row.
    */
-  record Code(Kernel forward, @Nullable Kernel backward, @Nullable Kernel timed) {}
+  record Code(Program forward, Program backward, Program timed) {}
 
   private final Code code;
-  private final Kernel forward;
+
   private final TimeTerms terms;
-  private final Scheme general;
+
   private final int rowLength;
+  private final double[] cost = new double[1];
   private final double[] gradient;
   private double[] table;
   private int rows = 1;
 
-  /** The general scheme serves where a backward kernel is missing. */
-  CompiledScheme(Code code, TimeTerms terms, Scheme general, int width) {
+  CompiledScheme(Code code, TimeTerms terms, int width) {
     this.code = code;
     this.terms = terms;
-    this.general = general;
-    forward = code.forward();
+
     rowLength = 2 + 3 * terms.count();
     table = new double[rowLength];
     gradient = new double[width + rowLength];
@@ -50,8 +50,7 @@ final class CompiledScheme implements Scheme {
   /**
    * The outputs are f and ℓ. A step is given up if the regime changes, as in {@link WatchedScheme}.
    */
-  static Optional<Code> compile(
-      Symbols symbols, int[] outputs, int[] regime, TimeTerms terms, boolean timed) {
+  static Optional<Code> compile(Symbols symbols, int[] outputs, int[] regime, TimeTerms terms) {
     Graph graph = symbols.graph;
     if (new Structure(graph, outputs).size() > SMALL) {
       return Optional.empty();
@@ -60,36 +59,26 @@ final class CompiledScheme implements Scheme {
     int[] row = graph.variables(2 + 3 * terms.count());
     int[][] points = new int[5][];
     int[] end = step(symbols, outputs, terms.nodes(), row, points);
-    int[] given = Symbols.join(symbols.states, terms.nodes());
+    int[] given = Graph.join(symbols.states, terms.nodes());
     int[] first = graph.substitute(regime, given, points[0]);
     int[] later = {};
     for (int point = 1; point < points.length; point++) {
-      later = Symbols.join(later, graph.substitute(regime, given, points[point]));
+      later = Graph.join(later, graph.substitute(regime, given, points[point]));
     }
-    int cost =
-        graph.whileEqual(Symbols.join(first, first, first, first), later, end[states], CROSSED);
+    int change = graph.distance(Graph.join(first, first, first, first), later);
     int[] lambda = graph.variables(states);
-    int zero = graph.constant(0);
-    int[] weights = Symbols.join(lambda, new int[] {graph.constant(1)});
+
+    int[] weights = Graph.join(lambda, new int[] {graph.constant(1)});
     int[] byState = graph.derivatives(end, weights, symbols.states);
     int[] byControl = graph.derivatives(end, weights, symbols.controls);
-    int[] byAll = Symbols.join(byControl, graph.derivatives(end, weights, row));
+    int[] byAll = Graph.join(byControl, graph.derivatives(end, weights, row));
     int[][] inputs = {row, symbols.states, symbols.controls, lambda};
-    int[] none = {};
-    return graph
-        .kernel(inputs, new int[][] {none, Arrays.copyOf(end, states)}, cost)
-        .map(
-            forward ->
-                new Code(
-                    forward,
-                    graph
-                        .kernel(inputs, new int[][] {none, none, none, byState, byControl}, zero)
-                        .orElse(null),
-                    timed
-                        ? graph
-                            .kernel(inputs, new int[][] {none, none, none, byState, byAll}, zero)
-                            .orElse(null)
-                        : null));
+    int[][] moved = {{}, Arrays.copyOf(end, states), {}, {end[states]}};
+    return Optional.of(
+        new Code(
+            new Program(graph, inputs, moved, change),
+            new Program(graph, inputs, new int[][] {{}, {}, {}, byState, byControl}),
+            new Program(graph, inputs, new int[][] {{}, {}, {}, byState, byAll})));
   }
 
   /**
@@ -105,8 +94,8 @@ final class CompiledScheme implements Scheme {
     for (int stage = 0; stage < 4; stage++) {
       int from = 2 + (stage + 1) / 2 * terms.length;
       int[] moment = Arrays.copyOfRange(row, from, from + terms.length);
-      points[stage] = Symbols.join(point, moment);
-      rates[stage] = graph.substitute(outputs, Symbols.join(start, terms), points[stage]);
+      points[stage] = Graph.join(point, moment);
+      rates[stage] = graph.substitute(outputs, Graph.join(start, terms), points[stage]);
       int share =
           graph.product(row[1], graph.constant(Tableau.EXPLICIT.coefficient(stage + 1, stage)));
       for (int i = 0; i < start.length; i++) {
@@ -129,18 +118,15 @@ final class CompiledScheme implements Scheme {
   @Override
   public double advance(int step, double t, double h, double[] x, double[] u) {
     int row = row(step, t, h);
-    return forward.run(table, row, x, u, x, x);
+    double change = code.forward().kernel().run(table, row, x, u, cost, x, x);
+    return change == 0 ? cost[0] : change > 0 ? CROSSED : Double.NaN;
   }
 
   @Override
   public void retreat(int step, double t, double h, double[] x, double[] u, Adjoint adjoint) {
-    Kernel kernel = adjoint.timed ? code.timed() : code.backward();
-    if (kernel == null) {
-      general.retreat(step, t, h, x, u, adjoint);
-      return;
-    }
+    Kernel kernel = (adjoint.timed ? code.timed() : code.backward()).kernel();
     int row = row(step, t, h);
-    kernel.run(table, row, x, u, adjoint.byState, gradient);
+    kernel.run(table, row, x, u, adjoint.byState, gradient, x);
     Scheme.combine(adjoint.byControl, 1, gradient, adjoint.byControl);
     if (adjoint.timed) {
       adjoint.byLength += gradient[u.length + 1];

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.slipsolver.api.Dynamics.Shape;
+import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
 import org.slipsolver.problems.formula.Thresholds;
 
@@ -52,8 +53,8 @@ public final class FormulaEquations implements Equations {
             FormulaMapping.of(symbols, 0, formulas.ending()),
             FormulaMapping.of(symbols, 0, formulas.signals()));
     int[] control = Arrays.copyOf(symbols.controls, outline.levels().components());
-    int[] all = Symbols.join(formulas.rates(), formulas.cellConstraints(), formulas.ending());
-    int[] chosen = Symbols.join(symbols.states, control);
+    int[] all = Graph.join(formulas.rates(), formulas.cellConstraints(), formulas.ending());
+    int[] chosen = Graph.join(symbols.states, control);
     int states = symbols.states.length;
     Structure motion = new Structure(symbols.graph, Arrays.copyOf(formulas.rates(), states));
     boolean linear = motion.degree(symbols.states) <= 1;
@@ -68,8 +69,7 @@ public final class FormulaEquations implements Equations {
             symbols,
             formulas,
             lag,
-            CompiledScheme.compile(
-                symbols, formulas.rates(), regime, mappings.rates().terms(), outline.hasReals()),
+            CompiledScheme.compile(symbols, formulas.rates(), regime, mappings.rates().terms()),
             regime.length == 0
                 ? Optional.empty()
                 : Optional.of(new Irregularities(symbols, thresholds)),
@@ -81,7 +81,7 @@ public final class FormulaEquations implements Equations {
                         .degree(chosen)
                     <= 2,
             shapeOf(symbols, formulas, all),
-            new Structure(symbols.graph, Symbols.join(formulas.rates(), regime)).work()
+            new Structure(symbols.graph, Graph.join(formulas.rates(), regime)).work()
                 - new Structure(symbols.graph, mappings.rates().terms().nodes()).work());
   }
 
@@ -94,7 +94,7 @@ public final class FormulaEquations implements Equations {
     Structure costs =
         new Structure(symbols.graph, formulas.rates()[state.length], formulas.ending()[0]);
     Structure limits =
-        new Structure(symbols.graph, Symbols.join(formulas.cellConstraints(), formulas.ending()));
+        new Structure(symbols.graph, Graph.join(formulas.cellConstraints(), formulas.ending()));
     boolean continuous = !rate.jumpsIn(state);
     return state.length == 1 && continuous && costs.degree(state) == 0 && limits.degree(state) <= 1
         ? Shape.MONOTONE
@@ -183,9 +183,11 @@ public final class FormulaEquations implements Equations {
   public Scheme scheme(Steps steps) {
     boolean implicit = steps.implicit();
     Irregularities rough = code.irregularities().orElse(null);
-    Scheme scheme = rough == null ? plainScheme(implicit) : rough.watching(rates(), implicit);
+    Scheme scheme;
     if (!implicit && code.step().isPresent()) {
-      scheme = new CompiledScheme(code.step().get(), mappings.rates().terms(), scheme, width());
+      scheme = new CompiledScheme(code.step().get(), mappings.rates().terms(), width());
+    } else {
+      scheme = rough == null ? plainScheme(implicit) : rough.watching(rates(), implicit);
     }
     if (rough != null) {
       scheme = new FallbackScheme(scheme, rough.careful(rates(), implicit), implicit, states());

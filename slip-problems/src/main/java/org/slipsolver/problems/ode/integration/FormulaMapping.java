@@ -8,18 +8,12 @@ import org.slipsolver.problems.formula.Program;
 public final class FormulaMapping implements Mapping {
   private static final int TIME_BITS = 7;
 
-  /**
-   * What copies share. From {@code termSlot} on, the registers hold the time terms and then the
-   * weights. The backward program gives the gradients by x, by u and by the terms.
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Code(
-      Program forward, Program backward, int[] controlSlots, int termSlot, double lag) {}
+  /** What copies share. The programs take the time terms, x, u and the weights. */
+  private record Code(Program values, Program slopes, Program slopesByTerm, double lag) {}
 
   private final Code code;
   private final TimeTerms terms;
-  private final double[] forward;
-  private final double[] backward;
+
   private final double[] byTerm;
 
   /** The terms at some recent times, by a hash of the time. Searches cross one cell many times. */
@@ -30,8 +24,7 @@ public final class FormulaMapping implements Mapping {
   private FormulaMapping(Code code, TimeTerms terms) {
     this.code = code;
     this.terms = terms;
-    forward = code.forward().newRegisters();
-    backward = code.backward().newRegisters();
+
     Arrays.fill(termTimes, Double.NaN);
     byTerm = new double[terms.count()];
   }
@@ -40,18 +33,21 @@ public final class FormulaMapping implements Mapping {
   public static FormulaMapping of(Symbols symbols, double lag, int... outputs) {
     Graph graph = symbols.graph;
     TimeTerms terms = TimeTerms.of(symbols, outputs);
-    int termSlot = graph.variables();
+
     int[] given = graph.variables(terms.count());
     int[] weights = graph.variables(outputs.length);
     int[] body = graph.substitute(outputs, terms.nodes(), given);
-    int[] slopes =
-        graph.derivatives(body, weights, Symbols.join(symbols.statesAndControls(), given));
+    int[] slopes = graph.derivatives(body, weights, Graph.join(symbols.statesAndControls(), given));
+    int[][] inputs = {given, symbols.states, symbols.controls, weights};
+    int states = symbols.states.length;
+    int[] byState = Arrays.copyOf(slopes, states);
+    int[] byControl = Arrays.copyOfRange(slopes, states, slopes.length - given.length);
+    int[] byTerm = Arrays.copyOfRange(slopes, slopes.length - given.length, slopes.length);
     return new FormulaMapping(
         new Code(
-            graph.compile(body),
-            graph.compile(slopes),
-            Arrays.stream(symbols.controls).map(graph::slot).toArray(),
-            termSlot,
+            new Program(graph, inputs, new int[][] {{}, {}, {}, body}),
+            new Program(graph, inputs, new int[][] {{}, {}, {}, {}, byState, byControl}),
+            new Program(graph, inputs, new int[][] {{}, {}, {}, {}, byTerm}),
             lag),
         terms);
   }
@@ -66,17 +62,13 @@ public final class FormulaMapping implements Mapping {
 
   @Override
   public void evaluate(double t, double[] x, double[] u, double[] values) {
-    load(forward, t, x, u);
-    code.forward().run(forward);
-    code.forward().outputs(forward, 0, values);
+    code.values().kernel().run(termsAt(t), 0, x, u, values, x, x);
   }
 
   @Override
   public void pullBack(
       double t, double[] x, double[] u, double[] weights, double[] byState, double[] byControl) {
-    runBackward(t, x, u, weights);
-    code.backward().outputs(backward, 0, byState);
-    code.backward().outputs(backward, x.length, byControl);
+    code.slopes().kernel().run(termsAt(t), 0, x, u, weights, byState, byControl);
   }
 
   @Override
@@ -84,14 +76,8 @@ public final class FormulaMapping implements Mapping {
     if (byTerm.length == 0) {
       return 0;
     }
-    runBackward(t, x, u, weights);
-    code.backward().outputs(backward, x.length + u.length, byTerm);
+    code.slopesByTerm().kernel().run(termsAt(t), 0, x, u, weights, byTerm, x);
     return terms.byTime(t, t - code.lag(), byTerm, 0);
-  }
-
-  private void runBackward(double t, double[] x, double[] u, double[] weights) {
-    Program.put(weights, backward, load(backward, t, x, u));
-    code.backward().run(backward);
   }
 
   /** The values of the {@link #terms}, in an array that a later call may overwrite. */
@@ -106,14 +92,5 @@ public final class FormulaMapping implements Mapping {
       termTimes[slot] = t;
     }
     return termValues[slot];
-  }
-
-  /** Returns the slot of the weights. */
-  private int load(double[] registers, double t, double[] x, double[] u) {
-    Program.put(x, registers, 1);
-    for (int k = 0; k < u.length; k++) {
-      registers[code.controlSlots()[k]] = u[k];
-    }
-    return Program.put(termsAt(t), registers, code.termSlot());
   }
 }

@@ -1,15 +1,11 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.time.Series;
 
-/**
- * The variables of a system's graph. Their slots are in the order t, x, u, then the data series.
- */
+/** The variables of a system's graph: t, x, u and the data series. */
 public final class Symbols {
   public final Graph graph;
   public final int time;
@@ -36,14 +32,9 @@ public final class Symbols {
     data = other.data;
   }
 
-  /** The same with more variables at the end of u, whose slots lie anywhere. */
+  /** The same with more variables at the end of u. */
   Symbols withControls(int[] more) {
-    return new Symbols(this, join(controls, more));
-  }
-
-  /** The slot of the first series. */
-  int dataSlot() {
-    return data.isEmpty() ? 0 : graph.slot(data.get(0));
+    return new Symbols(this, Graph.join(controls, more));
   }
 
   /** Returns the variable of a new series. All must be added before anything is compiled. */
@@ -61,14 +52,10 @@ public final class Symbols {
   }
 
   public int[] timeAndData() {
-    return join(new int[] {time}, data.stream().mapToInt(Integer::intValue).toArray());
+    return Graph.join(new int[] {time}, data.stream().mapToInt(Integer::intValue).toArray());
   }
 
   public int[] statesAndControls() {
-    return join(states, controls);
-  }
-
-  public static int[] join(int[]... parts) {
-    return Arrays.stream(parts).flatMapToInt(IntStream::of).toArray();
+    return Graph.join(states, controls);
   }
 }

@@ -1,7 +1,6 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
 import org.slipsolver.problems.formula.Structure;
@@ -12,90 +11,76 @@ import org.slipsolver.problems.time.Series;
  * for all the states and controls that are tried at one time. Holds a workspace.
  */
 public final class TimeTerms {
-  private final List<Integer> nodes;
+  private final int[] nodes;
   private final List<Series> series;
   private final Program values;
   private final Program slopes;
-  private final int dataSlot;
-  private final int weightSlot;
-  private final double[] valueRegisters;
-  private final double[] slopeRegisters;
+
+  /** t and the value of each series, and the derivatives by them. */
+  private final double[] given;
+
+  private final double[] byGiven;
 
   /** Where each series was last read. */
   private final int[] rows;
 
-  private TimeTerms(
-      List<Integer> nodes,
-      List<Series> series,
-      Program values,
-      Program slopes,
-      int dataSlot,
-      int weightSlot) {
+  private TimeTerms(int[] nodes, List<Series> series, Program values, Program slopes) {
     this.nodes = nodes;
     this.series = series;
     this.values = values;
     this.slopes = slopes;
-    this.dataSlot = dataSlot;
-    this.weightSlot = weightSlot;
-    valueRegisters = values.newRegisters();
-    slopeRegisters = slopes.newRegisters();
+    given = new double[1 + series.size()];
+    byGiven = given.clone();
     rows = new int[series.size()];
   }
 
   public static TimeTerms of(Symbols symbols, int... outputs) {
     Graph graph = symbols.graph;
     int[] terms = new Structure(graph, outputs).partsWithout(symbols.statesAndControls());
-    int weightSlot = graph.variables();
-    int[] slopes = graph.derivatives(terms, graph.variables(terms.length), symbols.timeAndData());
+    int[] weights = graph.variables(terms.length);
+    int[][] inputs = {weights, symbols.timeAndData()};
+    int[] slopes = graph.derivatives(terms, weights, symbols.timeAndData());
     return new TimeTerms(
-        IntStream.of(terms).boxed().toList(),
+        terms,
         List.copyOf(symbols.series),
-        graph.compile(terms),
-        graph.compile(slopes),
-        symbols.dataSlot(),
-        weightSlot);
+        new Program(graph, inputs, new int[][] {terms}),
+        new Program(graph, inputs, new int[][] {{}, {}, slopes}));
   }
 
   public TimeTerms copy() {
-    return new TimeTerms(nodes, series, values, slopes, dataSlot, weightSlot);
+    return new TimeTerms(nodes, series, values, slopes);
   }
 
   public int count() {
-    return nodes.size();
+    return nodes.length;
   }
 
   public int[] nodes() {
-    return nodes.stream().mapToInt(Integer::intValue).toArray();
+    return nodes.clone();
   }
 
   /** Writes the terms at t, with each series read in its row at {@code rowTime}. */
   public void evaluate(double t, double rowTime, double[] terms, int from) {
-    load(valueRegisters, t, rowTime);
-    values.run(valueRegisters);
-    for (int k = 0; k < count(); k++) {
-      terms[from + k] = values.output(valueRegisters, k);
-    }
+    run(values, t, rowTime, terms, from);
   }
 
   /** Returns the derivative by t of the terms' weighted sum. */
   public double byTime(double t, double rowTime, double[] weights, int from) {
-    load(slopeRegisters, t, rowTime);
-    System.arraycopy(weights, from, slopeRegisters, weightSlot, count());
-    slopes.run(slopeRegisters);
-    double sum = slopes.output(slopeRegisters, 0);
+    run(slopes, t, rowTime, weights, from);
+    double sum = byGiven[0];
     for (int i = 0; i < rows.length; i++) {
       // Within one row, a series is affine in t.
-      double slope = series.get(i).value(t + 1, rows[i]) - slopeRegisters[dataSlot + i];
-      sum += slope * slopes.output(slopeRegisters, 1 + i);
+      sum += (series.get(i).value(t + 1, rows[i]) - given[1 + i]) * byGiven[1 + i];
     }
     return sum;
   }
 
-  private void load(double[] registers, double t, double rowTime) {
-    registers[0] = t;
+  private void run(Program program, double t, double rowTime, double[] table, int from) {
+    given[0] = t;
     for (int i = 0; i < rows.length; i++) {
       rows[i] = series.get(i).row(rowTime, rows[i]);
-      registers[dataSlot + i] = series.get(i).value(t, rows[i]);
+      given[1 + i] = series.get(i).value(t, rows[i]);
     }
+    program.kernel().run(table, from, given, byGiven, given, given, given);
   }
 }

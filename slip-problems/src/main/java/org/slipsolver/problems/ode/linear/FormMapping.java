@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Forms;
 import org.slipsolver.problems.formula.FormProgram;
+import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.ode.integration.FormulaMapping;
 import org.slipsolver.problems.ode.integration.Mapping;
 import org.slipsolver.problems.ode.integration.Symbols;
@@ -22,7 +23,7 @@ interface FormMapping {
     FormProgram program =
         new FormProgram(
             symbols.graph,
-            Symbols.join(symbols.statesAndControls(), mapping.terms().nodes()),
+            Graph.join(symbols.statesAndControls(), mapping.terms().nodes()),
             outputs);
     return (t, x, u) -> {
       Form[] terms = Arrays.stream(mapping.termsAt(t)).mapToObj(Form::of).toArray(Form[]::new);
