@@ -32,13 +32,8 @@ public final class DataFiles {
   /** See {@link Settings#fileSeries}. */
   public DataTable series(
       String key, Settings source, Optional<Clock> clock, double from, double to, boolean held) {
-    return new SeriesFile(
-            key,
-            source,
-            tables(source, source.kind("column") != Settings.Kind.TEXT),
-            clock,
-            this::record)
-        .values(from, to, held);
+    List<RawTable> tables = tables(source, source.kind("column") != Settings.Kind.TEXT);
+    return new SeriesFile(key, source, tables, clock, this::record).values(from, to, held);
   }
 
   /** See {@link Settings#fileTimes}. */
@@ -53,8 +48,9 @@ public final class DataFiles {
 
   /** See {@link Settings#fileData}. */
   public DataTable largestTable(String key, Path file) {
-    NumberTable table = NumberTable.read(file);
-    record(MatrixFile.whole(key, table));
+    NumberTable table = NumberTable.read(file, OptionalInt.empty());
+    record(
+        MatrixFile.source(key, table, MatrixFile.span(table.place(0), table.columns()), List.of()));
     return table;
   }
 
@@ -72,7 +68,7 @@ public final class DataFiles {
   }
 
   /** With {@code needsTwoColumns}, lines such as 1,5 can only be a time and a value. */
-  public List<RawTable> tables(Settings source, boolean needsTwoColumns) {
+  List<RawTable> tables(Settings source, boolean needsTwoColumns) {
     Optional<Character> mark = Decimals.mark(source);
     DecimalCommas commas =
         needsTwoColumns || mark.equals(Optional.of('.'))

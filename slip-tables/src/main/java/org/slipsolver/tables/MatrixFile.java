@@ -5,73 +5,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataSource;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.DataFile;
 import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.Npy;
+import org.slipsolver.tables.format.NumberView;
 import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.NumberTable;
+import org.slipsolver.tables.layout.NumberTable.FirstRow;
 import org.slipsolver.tables.layout.NumberedHeader;
 
-/** Reads a matrix or a vector from the file that a table of the problem file names. */
-final class MatrixFile {
-  /** Some columns of a table, side by side. */
-  private record Columns(DataTable table, int first, int columns) implements DataTable {
-    @Override
-    public int rows() {
-      return table.rows();
-    }
-
-    @Override
-    public double value(int row, int column) {
-      return table.value(row, first + column);
-    }
-
-    @Override
-    public List<String> header() {
-      return table.header().isEmpty() ? List.of() : table.header().subList(first, first + columns);
-    }
-
-    @Override
-    public BadInputException error(int row, String complaint) {
-      return table.error(row, complaint);
-    }
-  }
-
-  private final String key;
-  private final Settings source;
-  private final DataFiles files;
-
-  /** {@code key} is the full name of the table {@code source}. */
-  MatrixFile(String key, Settings source, DataFiles files) {
-    this.key = key;
-    this.source = source;
-    this.files = files;
-  }
-
-  /** Describes a table that a plugin has taken as a whole. */
-  static DataSource whole(String key, NumberTable table) {
-    RawTable raw = table.raw();
-    return source(
-        key,
-        raw.file(),
-        raw.sheet(),
-        List.of(span(table.place(0), table.columns())),
-        table.line(0),
-        table.line(table.rows() - 1),
-        List.of());
-  }
-
+/**
+ * Reads a matrix or a vector from the file that a table of the problem file names.
+ *
+ * @param key the full name of the table {@code source}
+ */
+record MatrixFile(String key, Settings source, DataFiles files) {
   /** See {@link Settings#fileMatrix}. */
   DataTable read(OptionalInt rows, boolean widthIsKnown) {
     Path file = source.file("file");
     if (DataFile.isNpy(file)) {
-      DataTable array = Npy.read(file);
-      Columns chosen = chosen(array, 0);
-      String columns = span(chosen.first() + 1, chosen.columns());
+      DataTable array = Npy.read(file).numbers();
+      int first = firstColumn(array, 0);
+      DataTable chosen = from(array, first);
+      String columns = span(first + 1, chosen.columns());
       files.record(
           source(key, file, Optional.empty(), List.of(columns), 1, array.rows(), List.of()));
       return chosen;
@@ -89,20 +48,13 @@ final class MatrixFile {
     while (labels < table.columns() - 1 && table.holdsLabels(labels)) {
       labels++;
     }
-    Columns chosen = chosen(table, labels);
-    boolean named = chosen.columns() == 1 && !table.header().isEmpty();
-    files.record(
-        source(
-            key,
-            file,
-            table.raw().sheet(),
-            List.of(
-                named
-                    ? chosen.header().get(0)
-                    : span(table.place(chosen.first()), chosen.columns())),
-            table.line(0),
-            table.line(table.rows() - 1),
-            warnings));
+    int first = firstColumn(table, labels);
+    DataTable chosen = from(table, first);
+    String columns =
+        chosen.header().size() == 1
+            ? chosen.header().get(0)
+            : span(table.place(first), chosen.columns());
+    files.record(source(key, table, columns, warnings));
     return chosen;
   }
 
@@ -110,30 +62,43 @@ final class MatrixFile {
     RawTable raw = DataFile.only(source, files.tables(source, false));
     Optional<Character> mark = Decimals.mark(source);
     return source.has("header")
-        ? NumberedHeader.declared(raw, mark, source.flag("header", false))
+        ? new NumberTable(
+            raw, source.flag("header", false) ? FirstRow.DECLARED_HEADER : FirstRow.DATA, mark)
         : files.remember(NumberedHeader.settle(raw, mark, rows, files.lastMatrix()));
   }
 
-  /** The column that the key {@code column} names, or else all from the first. */
-  private Columns chosen(DataTable table, int first) {
+  /** The column that the key {@code column} names, or else the usual one. */
+  private int firstColumn(DataTable table, int usual) {
     if (!source.has("column")) {
-      return new Columns(table, first, table.columns() - first);
+      return usual;
     }
     if (source.kind("column") == Settings.Kind.NUMBER) {
       int before = table instanceof NumberTable numbers ? numbers.place(0) - 1 : 0;
-      return new Columns(
-          table, source.integer("column", before + 1, before + table.columns()) - before - 1, 1);
+      return source.integer("column", before + 1, before + table.columns()) - before - 1;
     }
     String name = source.text("column");
-    OptionalInt column = table.column(name);
-    if (column.isEmpty()) {
-      throw source.error("column", "'" + name + "' is not in the header " + table.header());
-    }
-    return new Columns(table, column.getAsInt(), 1);
+    return table
+        .column(name)
+        .orElseThrow(
+            () -> source.error("column", "'" + name + "' is not in the header " + table.header()));
   }
 
-  private static String span(int first, int count) {
+  /** With the key {@code column} this column alone, or else all from it on. */
+  private DataTable from(DataTable table, int first) {
+    int end = source.has("column") ? first + 1 : table.columns();
+    List<String> header = table.header().isEmpty() ? List.of() : table.header().subList(first, end);
+    return new NumberView(
+        table.rows(), end - first, header, (row, k) -> table.value(row, first + k), table::error);
+  }
+
+  static String span(int first, int count) {
     return count == 1 ? "column " + first : "columns " + first + " to " + (first + count - 1);
+  }
+
+  static DataSource source(String key, NumberTable table, String columns, List<String> warnings) {
+    RawTable raw = table.raw();
+    int last = table.line(table.rows() - 1);
+    return source(key, raw.file(), raw.sheet(), List.of(columns), table.line(0), last, warnings);
   }
 
   static DataSource source(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -54,7 +55,7 @@ class DocumentsTest {
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
       out.putNextEntry(new ZipEntry("sheet"));
     }
-    assertThatThrownBy(() -> NumberTable.read(zip))
+    assertThatThrownBy(() -> NumberTable.read(zip, OptionalInt.empty()))
         .hasMessageContaining("this is a zip archive; unpack it");
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ class NumberTableTest {
   @TempDir Path folder;
 
   private NumberTable read(String text) throws IOException {
-    return NumberTable.read(Files.writeString(folder.resolve("d.csv"), text));
+    return NumberTable.read(Files.writeString(folder.resolve("d.csv"), text), OptionalInt.empty());
   }
 
   @ParameterizedTest

@@ -24,7 +24,7 @@ class ZonesOfFilesTest {
   @TempDir Path folder;
 
   private static String file(Export export, String layout, String row, String zone) {
-    return layout.replace("@", String.join("~", export.rows(row, zone, -24, 48, 60)));
+    return layout.replace("@", String.join("~", export.rows(row, zone, -20, 52, 60)));
   }
 
   @ParameterizedTest

@@ -1,9 +1,5 @@
 package org.slipsolver.core.input;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +13,7 @@ import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.tables.text.Documents;
+import org.slipsolver.tables.text.TextFile;
 
 /** Reads a control and its real unknowns from the JSON of a solve. */
 final class ControlJson {
@@ -30,20 +27,10 @@ final class ControlJson {
     json = Documents.json(file);
   }
 
-  /** By its name, or by a brace before any letter or digit. A pipe can be read only once. */
+  /** By its name, or by a brace before any letter or digit. */
   static boolean isJson(Path file) {
-    if (file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.json(\\.gz)?")) {
-      return true;
-    }
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(32), StandardCharsets.ISO_8859_1)
-          .matches("(?s)[\\s\\x00\\xBB\\xBF\\xEF\\xFE\\xFF]*\\{.*");
-    } catch (IOException e) {
-      return false;
-    }
+    return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.json(\\.gz)?")
+        || TextFile.start(file).matches("(?s)[\\s\\x00\\xBB\\xBF\\xEF\\xFE\\xFF]*\\{.*");
   }
 
   ControlFile read() {

@@ -1,12 +1,7 @@
 package org.slipsolver.tables.format;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +35,11 @@ public final class DataFile {
   }
 
   public static DataFile read(Path file, DecimalCommas commas) {
-    if (start(file).startsWith("PK\3\4")) {
+    if (TextFile.start(file).startsWith("PK\3\4")) {
       return new DataFile(withRemarks(Workbook.read(file)), null);
     }
     if (isNpy(file)) {
-      return new DataFile(List.of(asText(file, Npy.read(file))), null);
+      return new DataFile(List.of(Npy.read(file).asText()), null);
     }
     return TextFile.parse(
         file,
@@ -133,7 +128,7 @@ public final class DataFile {
   }
 
   public static boolean isNpy(Path file) {
-    return start(file).startsWith(Npy.MAGIC);
+    return TextFile.start(file).startsWith(Npy.MAGIC);
   }
 
   private static boolean holdsData(RawTable table) {
@@ -142,30 +137,5 @@ public final class DataFile {
 
   private static List<String> names(List<RawTable> tables) {
     return tables.stream().flatMap(table -> table.sheet().stream()).toList();
-  }
-
-  /** Empty for a pipe, which can be read only once, and for a file whose reader will complain. */
-  private static String start(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return "";
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      return "";
-    }
-  }
-
-  private static RawTable asText(Path file, Npy array) {
-    RawTable table = new RawTable(file, Optional.empty(), '\t');
-    for (int row = 0; row < array.rows(); row++) {
-      int at = row;
-      table.add(
-          IntStream.range(0, array.columns())
-              .mapToObj(column -> Decimals.text(array.stored(at, column)))
-              .toList(),
-          row + 1);
-    }
-    return table;
   }
 }

@@ -7,15 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.tables.text.TextFile;
 
 /** A matrix or a vector of real numbers in NumPy's format. A vector is one column. */
-public final class Npy implements DataTable {
+public final class Npy {
   static final String MAGIC = "\223NUMPY";
 
   private static final int MAX_ENTRIES = 1 << 24;
@@ -113,35 +114,39 @@ public final class Npy implements DataTable {
     return entry;
   }
 
-  @Override
-  public int rows() {
-    return rows;
+  /** An entry that is not finite is an error once it is used. */
+  public DataTable numbers() {
+    return new NumberView(
+        rows,
+        columns,
+        List.of(),
+        this::finite,
+        (row, complaint) -> new BadInputException(file + ", row " + (row + 1) + ": " + complaint));
   }
 
-  @Override
-  public int columns() {
-    return columns;
+  /** The entries as the fields of a CSV file. */
+  RawTable asText() {
+    RawTable table = new RawTable(file, Optional.empty(), '\t');
+    for (int row = 0; row < rows; row++) {
+      int at = row;
+      table.add(
+          IntStream.range(0, columns).mapToObj(k -> Decimals.text(stored(at, k))).toList(),
+          row + 1);
+    }
+    return table;
   }
 
-  @Override
-  public double value(int row, int column) {
-    double value = stored(Objects.checkIndex(row, rows), Objects.checkIndex(column, columns));
+  private double finite(int row, int column) {
+    double value = stored(row, column);
     if (!Double.isFinite(value)) {
       throw new BadInputException(
-          file
-              + ", row "
-              + (row + 1)
-              + ", column "
-              + (column + 1)
-              + ": "
-              + value
-              + " is not a finite number");
+          "%s, row %s, column %s: %s is not a finite number"
+              .formatted(file, row + 1, column + 1, value));
     }
     return value;
   }
 
-  /** An entry, finite or not. */
-  double stored(int row, int column) {
+  private double stored(int row, int column) {
     int at = size * (byColumns ? column * rows + row : row * columns + column);
     if (kind == 'f') {
       return size == 4 ? data.getFloat(at) : data.getDouble(at);
@@ -154,16 +159,6 @@ public final class Npy implements DataTable {
           default -> data.getLong(at);
         };
     return (double) whole + (kind == 'u' && whole < 0 ? Math.scalb(1.0, 8 * size) : 0);
-  }
-
-  @Override
-  public List<String> header() {
-    return List.of();
-  }
-
-  @Override
-  public BadInputException error(int row, String complaint) {
-    return new BadInputException(file + ", row " + (row + 1) + ": " + complaint);
   }
 
   private BadInputException damaged() {

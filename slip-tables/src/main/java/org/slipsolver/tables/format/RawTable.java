@@ -45,19 +45,20 @@ public final class RawTable {
   }
 
   public void add(List<String> fields, int line) {
+    lines = withRoom(lines, rows);
+    lines[rows] = line;
     int next = firstFields[rows];
     if ((long) next + fields.size() > MAX_FIELDS) {
-      throw errorAt(line, "there are more fields than the limit of " + MAX_FIELDS);
+      throw error(rows, "there are more fields than the limit of " + MAX_FIELDS);
     }
     fieldStarts = withRoom(fieldStarts, next + fields.size());
     firstFields = withRoom(firstFields, rows + 1);
-    lines = withRoom(lines, rows);
+
     for (String field : fields) {
       fieldStarts[++next] = text.append(field).length();
     }
     comments.set(rows, fields.get(0).startsWith("#") && COMMENT.matcher(fields.get(0)).matches());
-    lines[rows++] = line;
-    firstFields[rows] = next;
+    firstFields[++rows] = next;
   }
 
   void setPaths(List<String> paths) {
@@ -218,25 +219,17 @@ public final class RawTable {
   }
 
   public BadInputException error(int row, String complaint) {
-    return errorAt(lines[row], complaint);
+    return new BadInputException(place() + ", " + lineName(row) + ": " + complaint);
   }
 
   /** An error in one field. */
   public BadInputException error(int row, String column, String complaint) {
-    return new BadInputException(place(lines[row]) + ", " + column + ": " + complaint);
-  }
-
-  private BadInputException errorAt(int line, String complaint) {
-    return new BadInputException(place(line) + ": " + complaint);
-  }
-
-  private String place(int line) {
-    return place() + ", " + lineName(line);
+    return new BadInputException(place() + ", " + lineName(row) + ", " + column + ": " + complaint);
   }
 
   /** Such as "line 3". */
-  public String lineName(int line) {
-    return (sheet.isPresent() ? "row " : paths.isEmpty() ? "line " : "entry ") + line;
+  public String lineName(int row) {
+    return (sheet.isPresent() ? "row " : paths.isEmpty() ? "line " : "entry ") + lines[row];
   }
 
   private String place() {

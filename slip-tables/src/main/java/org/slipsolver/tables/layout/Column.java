@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.ColumnNames;
 import org.slipsolver.tables.format.Decimals;
 import org.slipsolver.tables.format.RawTable;
@@ -49,6 +50,11 @@ public final class Column {
   /** The field as a number without thousands separators; NaN if it is none. */
   public double number(int row) {
     return Decimals.plainValue(field(row));
+  }
+
+  /** A parser of this column's numbers, which these rows and the key {@code decimal} guide. */
+  public Decimals decimals(int[] rows, Settings source) {
+    return new Decimals(table, rows, index, index + 1, Decimals.mark(source));
   }
 
   /** The heading; empty if there is none. */

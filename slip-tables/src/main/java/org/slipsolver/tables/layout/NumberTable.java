@@ -38,7 +38,7 @@ public final class NumberTable implements DataTable {
   private final double[] values;
 
   /** What a first row of numbers is. */
-  enum FirstRow {
+  public enum FirstRow {
     DATA,
     /** A header, unless one of words stands above it. */
     DECLARED_HEADER,
@@ -46,7 +46,7 @@ public final class NumberTable implements DataTable {
     NUMBERED_HEADER
   }
 
-  NumberTable(RawTable table, FirstRow firstRow, Optional<Character> decimalMark) {
+  public NumberTable(RawTable table, FirstRow firstRow, Optional<Character> decimalMark) {
     this.table = table;
     boolean json = !table.paths().isEmpty();
     RawTable.RowRange part = table.largestPart();
@@ -79,12 +79,10 @@ public final class NumberTable implements DataTable {
     Arrays.fill(values, Double.NaN);
   }
 
-  /** The table of a file that no problem file describes further. */
-  public static NumberTable read(Path file) {
-    return read(file, OptionalInt.empty());
-  }
-
-  /** The same, where {@code rows} are expected. That may show a first row 0, 1, 2… to be data. */
+  /**
+   * The table of a file that no problem file describes further. The number of {@code rows} that are
+   * expected may show a first row 0, 1, 2… to be data.
+   */
   public static NumberTable read(Path file, OptionalInt rows) {
     RawTable table = DataFile.read(file, DataFile.DecimalCommas.UNDER_A_HEADING).first();
     return NumberedHeader.settle(table, Optional.empty(), rows, Optional.empty());
@@ -163,7 +161,7 @@ public final class NumberTable implements DataTable {
 
   /** Whether a header of the numbers 0, 1, 2… was found, as pandas writes it. */
   boolean hasNumberedHeader() {
-    return heading.row() >= 0 && isNumbered(heading.row());
+    return heading.row() >= 0 && NumberedHeader.counts(table, heading.row());
   }
 
   /** The table's rows that hold the data. */
@@ -187,7 +185,7 @@ public final class NumberTable implements DataTable {
   private int firstRow(RawTable.RowRange part) {
     boolean labelled =
         IntStream.range(part.first(), part.end())
-            .noneMatch(row -> startsWithNumber(row) && !isNumbered(row));
+            .noneMatch(row -> startsWithNumber(row) && !NumberedHeader.counts(table, row));
     int row = part.first();
     while (row < part.end() && !(labelled ? isLabelledData(row) : startsWithNumber(row))) {
       row++;
@@ -196,7 +194,7 @@ public final class NumberTable implements DataTable {
   }
 
   private boolean isLabelledData(int row) {
-    return startsWithNumber(row) || (table.holdsData(row, 1) && !isNumbered(row));
+    return startsWithNumber(row) || (table.holdsData(row, 1) && !NumberedHeader.counts(table, row));
   }
 
   private boolean startsWithNumber(int row) {
@@ -220,10 +218,6 @@ public final class NumberTable implements DataTable {
               : end;
     }
     return end;
-  }
-
-  private boolean isNumbered(int row) {
-    return NumberedHeader.counts(table, row);
   }
 
   /** A header may name more columns than are filled, if the rows have room for them. */

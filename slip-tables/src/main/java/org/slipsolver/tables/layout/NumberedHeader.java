@@ -13,11 +13,6 @@ import org.slipsolver.tables.layout.NumberTable.FirstRow;
 public final class NumberedHeader {
   private NumberedHeader() {}
 
-  /** The table, if the problem file says whether its first row is a header. */
-  public static NumberTable declared(RawTable raw, Optional<Character> mark, boolean hasHeader) {
-    return new NumberTable(raw, hasHeader ? FirstRow.DECLARED_HEADER : FirstRow.DATA, mark);
-  }
-
   /**
    * The table, if nobody says. The row is a header if the other rows are written as pandas writes
    * them, unless it is one of the rows that are needed.

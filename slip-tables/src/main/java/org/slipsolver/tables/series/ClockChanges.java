@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * What a file's rows show of clock changes, and whether these matter.
  *
- * @param times the rows without a zone of their own; none where their numbers count through the day
+ * @param times the rows; none where their numbers count through the day
  * @param from the start of the span that is needed, and {@code to} its end
  */
 record ClockChanges(List<WallTime> times, Instant from, Instant to) {
@@ -37,7 +37,12 @@ record ClockChanges(List<WallTime> times, Instant from, Instant to) {
    * they pass no change in even steps of an hour or less.
    */
   Optional<Boolean> follows(ZoneId zone) {
-    long[] counts = times.stream().mapToLong(WallTime::count).sorted().toArray();
+    long[] counts =
+        times.stream()
+            .filter(time -> time.ownZone() == null)
+            .mapToLong(WallTime::count)
+            .sorted()
+            .toArray();
     Optional<Boolean> follows = Optional.empty();
     if (counts.length == 0) {
       return follows;

@@ -4,13 +4,14 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.Column;
 
 /**
@@ -47,40 +48,55 @@ final class DayPeriods {
   }
 
   /** Whether the numbers are hours, which name a time, and not periods, which have two ends. */
-  boolean areHours() {
+  private boolean areHours() {
     return minutes == 60;
   }
 
   /** Only a day that is there in full shows how long a period is. */
-  void requireWholeDay(RawTable table, int row, Column column) {
+  void requireWholeDay(TimeColumns columns, int row) {
+    Column column = columns.last();
     boolean plain = areHours() && !column.isNamed(PERIOD);
     if (!plain
         && counts.entrySet().stream()
             .noneMatch(day -> fills(day.getKey(), day.getValue(), minutes))) {
-      throw table.error(
-          row,
-          column.label(),
-          "the column counts periods, up to %s a day, which make no whole day in %s; give whole days and their zone, or a column with the time of day"
-              .formatted(usual, zone));
+      throw columns
+          .table()
+          .error(
+              row,
+              column.label(),
+              "the column counts periods, up to %s a day, which make no whole day in %s; give whole days and their zone, or a column with the time of day"
+                  .formatted(usual, zone));
     }
   }
 
-  String description() {
-    return "each value counts for its numbered period of " + minutes + " min";
+  /** How a value counts, for the summary; empty for hours. */
+  Optional<String> description() {
+    return areHours()
+        ? Optional.empty()
+        : Optional.of("each value counts for its numbered period of " + minutes + " min");
   }
 
-  /** What is wrong with a day that counts otherwise than the rest; null if nothing is. */
-  @Nullable String fault(LocalDate day) {
-    return length(day) == minutes
-        ? null
-        : "the column counts %s periods on this day, but %s on others; give such days a file of their own"
-            .formatted(counts.get(day), usual);
+  /**
+   * The rows at their times of day. Those of a day that counts otherwise than the rest get a fault.
+   */
+  List<WallTime> place(List<WallTime> numbered, Map<Integer, String> faults) {
+    List<WallTime> placed = new ArrayList<>();
+    for (WallTime row : numbered) {
+      int length = length(row.date());
+      Optional.ofNullable(place(row, length)).ifPresent(placed::add);
+      if (length != minutes) {
+        faults.put(
+            row.index(),
+            "the column counts %s periods on this day, but %s on others; give such days a file of their own"
+                .formatted(counts.get(row.date()), usual));
+      }
+    }
+    return placed;
   }
 
   /** The time of day that a number stands for; null if its day has none. */
-  @Nullable WallTime place(WallTime numbered) {
+  private @Nullable WallTime place(WallTime numbered, int length) {
     LocalDate day = numbered.date();
-    int length = length(day);
     long start =
         areHours() && length == 60
             ? 60L * number(numbered)
@@ -88,17 +104,17 @@ final class DayPeriods {
     if (minutesOf(day) != DAY && (long) counts.getOrDefault(day, 0) * length == minutesOf(day)) {
       ZonedDateTime moment = day.atStartOfDay(zone).plusMinutes(start);
       return WallTime.of(
-          numbered.place(),
+          numbered.index(),
           moment,
-          areHours() ? null : WallTime.of(numbered.place(), moment.plusMinutes(length), null));
+          areHours() ? null : WallTime.of(numbered.index(), moment.plusMinutes(length), null));
     }
     WallTime end =
         areHours()
             ? null
-            : new WallTime(numbered.place(), day, 60_000 * (start + length), null, null);
+            : new WallTime(numbered.index(), day, 60_000 * (start + length), null, null);
     return (number(numbered) - first + 1) * length > DAY
         ? null
-        : new WallTime(numbered.place(), day, 60_000 * start, numbered.zone(), end);
+        : new WallTime(numbered.index(), day, 60_000 * start, numbered.zone(), end);
   }
 
   /**

@@ -2,22 +2,22 @@ package org.slipsolver.tables.series;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataSource;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.Decimals;
+import org.slipsolver.tables.format.NumberView;
 import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.Column;
 import org.slipsolver.tables.layout.Column.Content;
 import org.slipsolver.tables.layout.Section;
 
 /** The values of a series that an interval needs, checked, as the two columns t and value. */
-final class Excerpt implements DataTable {
+final class Excerpt {
   /** What weather services write for a gap. */
   private static final double[] USUAL_MISSING = {-999, -9999};
 
@@ -28,33 +28,31 @@ final class Excerpt implements DataTable {
   private final Decimals decimals;
   private final double[] missing;
   private final boolean doubtsCodes;
-  private final Holding holding;
+
   private final NeededRows needed;
   private final List<RowTime> used;
   private final double[] times;
   private final double[] values;
 
-  Excerpt(
-      Section section, Settings source, RowTimes rowTimes, Column column, Span span, boolean held) {
-    this.section = section;
-    this.table = section.table();
+  Excerpt(RowTimes rowTimes, Column column, Span span) {
     this.rowTimes = rowTimes;
     this.column = column;
-    decimals =
-        new Decimals(
-            table, section.rows(), column.index(), column.index() + 1, Decimals.mark(source));
+    section = rowTimes.columns.section();
+    table = section.table();
+    Settings source = rowTimes.columns.source();
+    decimals = column.decimals(section.rows(), source);
     boolean bridged = source.flag("bridge_gaps", false);
     // Beside plain times, which any program may have computed, such a number may be a true one.
-    doubtsCodes = !source.has("missing") && rowTimes.stamps().isEmpty() && !bridged;
+    doubtsCodes = !source.has("missing") && !rowTimes.columns.stamped() && !bridged;
     missing =
         source.has("missing")
             ? source.numbers("missing")
             : doubtsCodes ? new double[0] : USUAL_MISSING;
-    holding = Holding.of(source, held, rowTimes.stamps(), table.file());
+
     requireOneSeries(span);
-    needed = new NeededRows(rowTimes, span, holding, bridged, this::hasValue, column.label());
+    needed = new NeededRows(rowTimes, span, bridged, this::hasValue, column.label());
     used = needed.used();
-    List<RowTime> atEnd = needed.atEnd().filter(row -> hasValue(row.place())).stream().toList();
+    List<RowTime> atEnd = needed.atEnd().filter(row -> hasValue(row.index())).stream().toList();
     times =
         DoubleStream.concat(
                 Arrays.stream(needed.starts()), atEnd.stream().mapToDouble(RowTime::time))
@@ -62,56 +60,30 @@ final class Excerpt implements DataTable {
     values = Stream.concat(used.stream(), atEnd.stream()).mapToDouble(this::number).toArray();
   }
 
+  DataTable numbers() {
+    return new NumberView(
+        values.length,
+        2,
+        List.of("t", "value"),
+        (row, k) -> (k == 0 ? times : values)[row],
+        (row, complaint) ->
+            table.error(used.get(Math.min(row, used.size() - 1)).index(), complaint));
+  }
+
   DataSource source(String key) {
-    return rowTimes.source(
-        key,
-        List.of(column.title()),
-        used,
-        new Span(times[0], needed.reach()),
-        holding.description(rowTimes.stamps()),
-        warnings());
+    Stream<String> warnings =
+        IntStream.range(0, doubtsCodes ? used.size() : 0)
+            .filter(i -> isAmong(values[i], USUAL_MISSING))
+            .limit(1)
+            .mapToObj(i -> doubt(used.get(i).index(), values[i]));
+    return rowTimes.source(key, Optional.of(column), used, times[0], needed.reach(), warnings);
   }
 
-  private List<String> warnings() {
-    return IntStream.range(0, used.size())
-        .filter(
-            i -> doubtsCodes && Arrays.stream(USUAL_MISSING).anyMatch(code -> code == values[i]))
-        .limit(1)
-        .mapToObj(
-            i ->
-                "%s, %s, %s: '%s' was read as a number, but often stands for a missing value. Beside the file's name, add missing = [%s] if it does, or else missing = []"
-                    .formatted(
-                        table.file(),
-                        table.lineName(table.line(row(used.get(i)))),
-                        column.label(),
-                        column.field(row(used.get(i))),
-                        (int) values[i]))
-        .toList();
-  }
-
-  @Override
-  public int rows() {
-    return values.length;
-  }
-
-  @Override
-  public int columns() {
-    return 2;
-  }
-
-  @Override
-  public double value(int row, int column) {
-    return (Objects.checkIndex(column, 2) == 0 ? times : values)[row];
-  }
-
-  @Override
-  public List<String> header() {
-    return List.of("t", "value");
-  }
-
-  @Override
-  public BadInputException error(int row, String complaint) {
-    return rowTimes.error(used.get(Math.min(row, used.size() - 1)), complaint);
+  private String doubt(int row, double code) {
+    String complaint =
+        "'%s' was read as a number, but often stands for a missing value. Beside the file's name, add missing = [%s] if it does, or else missing = []"
+            .formatted(column.field(row), (int) code);
+    return String.valueOf(table.error(row, column.label(), complaint).getMessage());
   }
 
   /**
@@ -119,7 +91,7 @@ final class Excerpt implements DataTable {
    * That is not so if all rows fall in with one even step, and the interval has no time twice.
    */
   private void requireOneSeries(Span span) {
-    List<RowTime> rows = rowTimes.all().stream().filter(row -> !row.skipped()).toList();
+    List<RowTime> rows = rowTimes.unskipped();
     double[] steps =
         IntStream.range(1, rows.size())
             .mapToDouble(k -> rows.get(k).time() - rows.get(k - 1).time())
@@ -136,7 +108,7 @@ final class Excerpt implements DataTable {
       double time = ordered.get(k).time();
       if (time <= ordered.get(k - 1).time()
           && (!even || (time > span.from() - usual && time < span.to() + usual))) {
-        requireSameLabels(row(ordered.get(k - 1)), row(ordered.get(k)));
+        requireSameLabels(ordered.get(k - 1).index(), ordered.get(k).index());
       }
     }
   }
@@ -159,17 +131,13 @@ final class Excerpt implements DataTable {
     }
   }
 
-  private int row(RowTime time) {
-    return rowTimes.row(time.place());
+  private boolean hasValue(int row) {
+    String field = column.field(row);
+    return Decimals.isNumeric(field) && !isAmong(Decimals.plainValue(field), missing);
   }
 
-  private boolean hasValue(int place) {
-    String field = column.field(rowTimes.row(place));
-    return Decimals.isNumeric(field) && !isMissing(Decimals.plainValue(field));
-  }
-
-  private boolean isMissing(double value) {
-    for (double code : missing) {
+  private static boolean isAmong(double value, double[] codes) {
+    for (double code : codes) {
       if (value == code) {
         return true;
       }
@@ -179,12 +147,12 @@ final class Excerpt implements DataTable {
 
   /** A field with a digit in it, such as 12 kWh, is a value to be mended, and no gap. */
   private double number(RowTime time) {
-    int row = row(time);
+    int row = time.index();
     String field = column.field(row);
-    section.requireAligned(row, Math.max(column.index(), rowTimes.columns().first().index()));
+    section.requireAligned(row, Math.max(column.index(), rowTimes.columns.first().index()));
     boolean isWord = field.chars().noneMatch(Character::isDigit) && !field.startsWith("=");
     double value = isWord ? Double.NaN : decimals.value(row, column.index(), column::label);
-    if (isWord || isMissing(value)) {
+    if (isWord || isAmong(value, missing)) {
       throw table.error(
           row,
           column.label(),

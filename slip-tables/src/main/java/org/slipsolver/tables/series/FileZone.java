@@ -5,28 +5,29 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.api.Settings;
+import org.slipsolver.api.Clock;
 import org.slipsolver.tables.layout.Column;
-import org.slipsolver.tables.layout.Section;
 import org.slipsolver.tables.series.Remarks.Hint;
 import org.slipsolver.tables.time.ZoneMention;
 import org.slipsolver.tables.time.Zones;
 
 /**
- * Finds the zone of a file's timestamps that carry none. What is beyond doubt is applied. Anything
+ * Finds the zone of a file's timestamps that name none. What is beyond doubt is applied. Anything
  * else that looks like a zone is an error that asks for the key, unless it makes no difference.
  */
 final class FileZone {
   /**
-   * @param reason why it is that zone, in words that follow its name
+   * @param words which zone is used and why, for the summary
+   * @param byRow whether the rows give their zones one by one, in their stamps or in a column
    */
-  record Found(ZoneId zone, String reason, Optional<String> warning) {
+  record Found(ZoneId zone, String words, boolean byRow) {
     Found(ZoneId zone, String reason) {
-      this(zone, reason, Optional.empty());
+      this(zone, "times in " + name(zone) + ", " + reason, false);
     }
   }
 
@@ -38,46 +39,69 @@ final class FileZone {
   private static final Pattern LOCAL = Pattern.compile("(?i)local|lokal|ortszeit");
   private static final Pattern PVGIS_STAMP = Pattern.compile("\\d{8}:\\d{4}");
 
-  private final Settings source;
-  private final Section section;
   private final TimeColumns columns;
+  private final Clock clock;
   private final ZoneId clockZone;
   private final ClockChanges changes;
+  private final Consumer<String> warn;
   private final String heading;
 
-  FileZone(
-      Settings source,
-      Section section,
-      TimeColumns columns,
-      ZoneId clockZone,
-      ClockChanges changes) {
-    this.source = source;
-    this.section = section;
+  FileZone(TimeColumns columns, Clock clock, ClockChanges changes, Consumer<String> warn) {
     this.columns = columns;
-    this.clockZone = clockZone;
+    this.clock = clock;
     this.changes = changes;
+    this.warn = warn;
+    clockZone = clock.at(0).getZone();
     heading =
         Stream.concat(columns.columns().stream(), columns.end().stream())
             .map(Column::wholeHeading)
             .collect(Collectors.joining(" "));
   }
 
-  /** The key {@code zone}, or else what the file says of itself, or else the clock's zone. */
-  Found find(Optional<Column> zoneColumn, Remarks remarks) {
-    return Zones.ofKey(source)
-        .map(zone -> new Found(zone, "as the key zone says"))
-        .or(() -> settle(hints(zoneColumn, remarks)))
-        .orElseGet(() -> new Found(clockZone, "the clock's zone, as the file names none", doubt()));
+  /** The rows' own zones, or else the key {@code zone}, what the file says, or the clock's zone. */
+  Found find(List<WallTime> readings, RowZones own, Remarks remarks) {
+    Optional<ZoneId> key = Zones.ofKey(columns.source());
+    if (clock.zone().isEmpty()) {
+      if (key.isPresent()) {
+        throw columns.source().error("zone", "[clock] needs a zone too, or an offset on its start");
+      }
+      hints(own.column(), remarks).stream()
+          .filter(Hint::isStatement)
+          .findFirst()
+          .map(
+              hint ->
+                  "%s names the zone '%s', but the clock has none, so the times were taken as they stand. Give [clock] its zone"
+                      .formatted(hint.place(), hint.zones().get(0).text()))
+          .ifPresent(warn);
+      return new Found(clockZone, "times as they stand, since the clock has no zone", false);
+    }
+    if (readings.stream().allMatch(reading -> reading.ownZone() != null)
+        || (own.columnVaries() && key.isEmpty() && !isHeaded())) {
+      return sharedRegion(readings)
+          .map(region -> new Found(region, "as each stamp says"))
+          .orElseGet(() -> new Found(key.orElse(clockZone), own.description(), true));
+    }
+    return key.map(zone -> new Found(zone, "as the key zone says"))
+        .orElseGet(() -> settle(hints(own.column(), remarks)));
+  }
+
+  private static Optional<ZoneId> sharedRegion(List<WallTime> readings) {
+    String first = readings.get(0).zone();
+    return first != null
+            && first.matches("\\w+/.*")
+            && readings.stream().allMatch(reading -> first.equals(reading.zone()))
+        ? Zones.meaning(first, ZoneOffset.UTC)
+        : Optional.empty();
   }
 
   /** Whether the heading names a zone. */
-  boolean isHeaded() {
+  private boolean isHeaded() {
     return ZoneMention.in(heading, true).stream()
         .anyMatch(zone -> !Zones.meanings(zone.name()).isEmpty());
   }
 
   /** What the heading says, or else a column of zones, or else the remarks. */
-  List<Hint> hints(Optional<Column> zoneColumn, Remarks remarks) {
+  private List<Hint> hints(Optional<Column> zoneColumn, Remarks remarks) {
     List<ZoneMention> headed = ZoneMention.in(heading, true);
     Hint inHeading = new Hint(headed, "the heading", true);
     if (isHeaded()) {
@@ -112,9 +136,10 @@ final class FileZone {
     return hints;
   }
 
-  private Optional<Found> settle(List<Hint> hints) {
+  private Found settle(List<Hint> hints) {
     if (hints.isEmpty()) {
-      return Optional.empty();
+      doubtClockZone();
+      return new Found(clockZone, "the clock's zone, as the file names none");
     }
     List<Hint> statements = hints.stream().filter(Hint::isStatement).toList();
     List<Hint> heard = statements.isEmpty() ? hints : statements;
@@ -126,14 +151,13 @@ final class FileZone {
         && zones.stream().allMatch(zone -> Zones.meaning(zone.name(), clockZone).isPresent())) {
       Optional<ZoneId> certain = certain(zones, readings);
       if (certain.isPresent()) {
-        return Optional.of(new Found(certain.get(), reason));
+        return new Found(certain.get(), reason);
       }
       if (readings.size() == 2 && EXCHANGE_TIME.matcher(heading).find()) {
-        String warning =
-            "%s: '%s' in the heading was taken to include summer time. Beside the file's name, add zone = \"%s\" if it does, or else zone = \"%s\""
-                .formatted(
-                    section.table().file(), zones.get(0).text(), readings.get(1), readings.get(0));
-        return Optional.of(new Found(readings.get(1), reason, Optional.of(warning)));
+        warn.accept(
+            "'%s' in the heading was taken to include summer time. Beside the file's name, add zone = \"%s\" if it does, or else zone = \"%s\""
+                .formatted(zones.get(0).text(), readings.get(1), readings.get(0)));
+        return new Found(readings.get(1), reason);
       }
     }
     if (zones.stream()
@@ -143,7 +167,7 @@ final class FileZone {
                         .filter(meant -> changes.agree(meant, clockZone))
                         .isPresent())
         && readings.stream().allMatch(reading -> changes.agree(reading, clockZone))) {
-      return Optional.of(new Found(clockZone, "the clock's zone, with which " + place + " agrees"));
+      return new Found(clockZone, "the clock's zone, with which " + place + " agrees");
     }
     throw question(place, zones, readings);
   }
@@ -203,10 +227,12 @@ final class FileZone {
             .distinct()
             .limit(3)
             .collect(Collectors.joining(" and "));
-    return source.error(
-        "zone",
-        "in %s, %s has %s, which leaves the zone of the times open; %s"
-            .formatted(section.table().file(), place, names, advice(readings)));
+    return columns
+        .source()
+        .error(
+            "zone",
+            "in %s, %s has %s, which leaves the zone of the times open; %s"
+                .formatted(columns.table().file(), place, names, advice(readings)));
   }
 
   /** Asks for the key, with the zones that may be meant. */
@@ -225,28 +251,25 @@ final class FileZone {
                 .collect(Collectors.joining(" or "));
   }
 
-  static String name(ZoneId zone) {
+  private static String name(ZoneId zone) {
     return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
   }
 
-  /** Reasons to think that a file which names no zone does not keep the clock's. */
-  private Optional<String> doubt() {
-    String read = section.table().file() + ": the timestamps were read in the clock's zone, but ";
+  /** Warns of reasons to think that a file which names no zone does not keep the clock's. */
+  private void doubtClockZone() {
+    String read = "the timestamps were read in the clock's zone, but ";
     Column column = columns.first();
     if (!clockZone.normalized().equals(ZoneOffset.UTC)
         && (column.name().equals("MESS_DATUM")
             || PVGIS_STAMP.matcher(column.sample().get(0)).matches())) {
-      return Optional.of(
+      warn.accept(
           read
               + "look like those of PVGIS or DWD, which are in UTC. Give their zone beside the file's name, such as zone = \"UTC\"");
+    } else if (!changes.follows(clockZone).orElse(true)) {
+      warn.accept(
+          read
+              + "do not change with its clocks. To settle their zone, "
+              + advice(List.of(Zones.standard(clockZone), ZoneOffset.UTC, clockZone)));
     }
-    return changes
-        .follows(clockZone)
-        .filter(follows -> !follows)
-        .map(
-            unused ->
-                read
-                    + "do not change with its clocks. To settle their zone, "
-                    + advice(List.of(Zones.standard(clockZone), ZoneOffset.UTC, clockZone)));
   }
 }

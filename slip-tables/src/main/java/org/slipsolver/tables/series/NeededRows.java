@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.series.TimeReading.Years;
 
 /**
  * The rows that an interval needs: from the last at or before its start to the first at or after
@@ -20,7 +21,11 @@ final class NeededRows {
 
   private static final String ANY_YEAR = "add year = \"any\" beside the file's name";
 
+  private static final String MIXED_YEARS =
+      "; the months come from different years, so " + ANY_YEAR;
+
   private final RowTimes times;
+  private final TimeColumns columns;
   private final Span span;
   private final Holding holding;
   private final boolean bridged;
@@ -35,25 +40,23 @@ final class NeededRows {
   private int first;
   private int last;
 
-  /** With {@code bridged}, rows whose place fails {@code hasValue} are passed over. */
-  NeededRows(
-      RowTimes times,
-      Span span,
-      Holding holding,
-      boolean bridged,
-      IntPredicate hasValue,
-      String label) {
+  /** With {@code bridged}, the table's rows that fail {@code hasValue} are passed over. */
+  NeededRows(RowTimes times, Span span, boolean bridged, IntPredicate hasValue, String label) {
     this.label = label;
     this.times = times;
     this.span = span;
-    this.holding = holding;
     this.bridged = bridged;
     this.hasValue = hasValue;
-    all = times.all().stream().filter(row -> !row.skipped() || hasValue.test(row.place())).toList();
-    rows = bridged ? all.stream().filter(row -> hasValue.test(row.place())).toList() : all;
-    steps = new Steps(rows, times.stamps().isPresent());
+    columns = times.columns;
+    holding = times.reading.holding();
+    all =
+        times.reading.times().stream()
+            .filter(row -> !row.skipped() || hasValue.test(row.index()))
+            .toList();
+    rows = bridged ? all.stream().filter(row -> hasValue.test(row.index())).toList() : all;
+    steps = new Steps(rows, columns.stamped());
     if (rows.isEmpty()) {
-      throw times.error(times.all().get(0), "no row has a value");
+      throw columns.table().error(times.reading.times().get(0).index(), "no row has a value");
     }
     bracket();
     times.requireIncreasing(
@@ -111,9 +114,9 @@ final class NeededRows {
                 other ->
                     other.time() < row.time()
                         && (holding == Holding.BACKWARD || span.isByStart(other.time()))
-                        && hasValue.test(other.place()))
+                        && hasValue.test(other.index()))
         && all.stream()
-            .anyMatch(other -> other.time() > row.time() && hasValue.test(other.place()));
+            .anyMatch(other -> other.time() > row.time() && hasValue.test(other.index()));
   }
 
   /** Held backward, the first value lasts as long as the one after it. */
@@ -158,7 +161,7 @@ final class NeededRows {
       // A mistyped time beyond the end shows in the row after it, which goes on with the series.
       boolean outlier = time(next + 1) < time(next) && span.reachesEnd(time(next + 1));
       boolean doubled =
-          time(next + 1) == time(next) && holding != Holding.FORWARD && times.stamps().isPresent();
+          time(next + 1) == time(next) && holding != Holding.FORWARD && columns.stamped();
       last = outlier || doubled ? next + 1 : next;
     }
   }
@@ -166,21 +169,20 @@ final class NeededRows {
   /** A row without a time may be one that is needed, unless the steps leave no room for it. */
   private void requireNoDamage() {
     for (int k = first; k < last; k++) {
-      boolean outside = isOutsideAfter(k);
+      if (!times.hasUntimedAfter(rows.get(k)) || isOutsideAfter(k)) {
+        continue;
+      }
       boolean noRoom = steps.leavesNoRoomAfter(k);
       boolean inTurn = times.follows(rows.get(k), rows.get(k + 1));
+      IntPredicate spoilsTurn =
+          row -> inTurn && columns.startsLikeTime(row) && !columns.last().field(row).isEmpty();
       refuse(
           times
               .untimedBeside(rows.get(k), 1)
-              .filter(place -> !outside && (hasValue.test(place) || !bridged))
-              .filter(
-                  place ->
-                      !noRoom
-                          || (inTurn
-                              && times.startsLikeTime(place)
-                              && !times.columns().last().field(times.row(place)).isEmpty())));
+              .filter(row -> hasValue.test(row) || !bridged)
+              .filter(row -> !noRoom || spoilsTurn.test(row)));
     }
-    IntPredicate likeData = place -> times.startsLikeTime(place) && hasValue.test(place);
+    IntPredicate likeData = row -> columns.startsLikeTime(row) && hasValue.test(row);
     if (!span.isByStart(time(first))
         && !(holding == Holding.BACKWARD && span.isByStart(steps.knownStart(first)))) {
       refuse(times.untimedBeside(rows.get(first), -1).limit(1).filter(likeData));
@@ -191,10 +193,10 @@ final class NeededRows {
     }
   }
 
-  private void refuse(IntStream places) {
-    OptionalInt place = places.findFirst();
-    if (place.isPresent()) {
-      throw times.unreadable(place.getAsInt());
+  private void refuse(IntStream untimed) {
+    OptionalInt row = untimed.findFirst();
+    if (row.isPresent()) {
+      throw columns.unreadable(row.getAsInt());
     }
   }
 
@@ -213,12 +215,11 @@ final class NeededRows {
     RowTime row = rows.get(k);
     double next = time(k + 1);
     double usual = steps.usual(k);
-    boolean typical =
-        times.stamps().filter(stamps -> stamps.looksTypical() || stamps.isAnyYear()).isPresent();
-    boolean leavesYear = typical && steps.after(k) > TWO_MONTHS * times.minute();
+    Years years = times.reading.years();
+    boolean leavesYear = years != Years.AS_WRITTEN && steps.after(k) > TWO_MONTHS * times.minute();
 
     boolean moved =
-        times.stamps().isPresent()
+        columns.stamped()
             && !times.follows(row, rows.get(k + 1))
             && Steps.isSame(steps.after(k), 2 * usual);
     double end =
@@ -234,14 +235,14 @@ final class NeededRows {
       String advice =
           !leavesYear
               ? "; fill them in, or add bridge_gaps = true beside the file's name"
-              : times.stamps().orElseThrow().isAnyYear()
-                  ? ""
-                  : "; the months come from different years, so " + ANY_YEAR;
-      throw times.error(
-          row,
-          label,
-          "values are missing from %s to %s%s"
-              .formatted(times.show(end), times.show(next), advice));
+              : years == Years.MIXED ? MIXED_YEARS : "";
+      throw columns
+          .table()
+          .error(
+              row.index(),
+              label,
+              "values are missing from %s to %s%s"
+                  .formatted(times.show(end), times.show(next), advice));
     }
   }
 
@@ -249,24 +250,26 @@ final class NeededRows {
     double start = rows.stream().mapToDouble(RowTime::time).min().orElseThrow();
     double end = rows.stream().mapToDouble(RowTime::time).max().orElseThrow();
     String advice = "";
-    if (times.stamps().isEmpty() && start > 30_000 && end < 80_000) {
+    if (!columns.stamped() && start > 30_000 && end < 80_000) {
       advice = "; if these are a spreadsheet's dates, they need format = \"excel\" and a [clock]";
-    } else if (times.stamps().filter(StampTimes::looksTypical).isPresent()) {
-      advice = "; the months come from different years, so " + ANY_YEAR;
-    } else if (times.stamps().isPresent()
+    } else if (times.reading.years() == Years.MIXED) {
+      advice = MIXED_YEARS;
+    } else if (columns.stamped()
         && Math.max(start - span.to(), span.from() - end) > 6 * TWO_MONTHS * times.minute()) {
       advice = "; if the file is a typical year, " + ANY_YEAR;
     }
-    return times.error(
-        rows.get(span.isByStart(start()) ? rows.size() - 1 : 0),
-        "the data cover %s to %s by %s, but must cover %s to %s%s"
-            .formatted(
-                times.show(Math.min(start, start())),
-                times.show(Math.max(end, reach())),
-                times.columns().first().label(),
-                times.show(span.from()),
-                times.show(span.to()),
-                advice));
+    return columns
+        .table()
+        .error(
+            rows.get(span.isByStart(start()) ? rows.size() - 1 : 0).index(),
+            "the data cover %s to %s by %s, but must cover %s to %s%s"
+                .formatted(
+                    times.show(Math.min(start, start())),
+                    times.show(Math.max(end, reach())),
+                    columns.first().label(),
+                    times.show(span.from()),
+                    times.show(span.to()),
+                    advice));
   }
 
   private double time(int k) {

@@ -62,14 +62,13 @@ final class Remarks {
   /** No zone lies further than this from the sun's time at a place, in hours. */
   private static final double FROM_SOLAR_TIME = 3.5;
 
-  private final Section section;
   private final TimeColumns columns;
   private final List<Line> lines = new ArrayList<>();
   private final List<Hint> offsets = new ArrayList<>();
 
   /** The rows from {@code first} to {@code last} are those with times. */
-  Remarks(Section section, TimeColumns columns, int first, int last) {
-    this.section = section;
+  Remarks(TimeColumns columns, int first, int last) {
+    Section section = columns.section();
     this.columns = columns;
     RawTable table = section.table();
     int header = section.header().row();
@@ -95,8 +94,8 @@ final class Remarks {
             column ->
                 column.content() == Content.TEXT
                     || (column.content() == Content.NUMBER
-                        && !column.isNamed(TimeColumns.TIME_WORD)
-                        && !TimeColumns.isLarge(column)))
+                        && !column.isNamed(TimeSearch.TIME_WORD)
+                        && !TimeSearch.isLarge(column)))
         .filter(column -> !columns.columns().contains(column))
         .forEach(column -> lines.add(new Line(column.name(), "the heading of " + column.label())));
     lines.forEach(this::findOffset);
@@ -104,7 +103,7 @@ final class Remarks {
 
   /** Names may stand in one line, and their values in the next. */
   private void add(RawTable table, int row, boolean isAbove) {
-    String place = table.lineName(table.line(row));
+    String place = table.lineName(row);
     List<String> fields = table.names(row);
     boolean values =
         isAbove
@@ -229,7 +228,8 @@ final class Remarks {
 
   private boolean explainsOtherColumn(String text) {
     String subject = text.split("[:=]", 2)[0].strip();
-    return section
+    return columns
+        .section()
         .allColumns()
         .anyMatch(
             column ->

@@ -2,42 +2,34 @@ package org.slipsolver.tables.series;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slipsolver.api.Clock;
-import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.ColumnNames;
 import org.slipsolver.tables.layout.Column;
 import org.slipsolver.tables.layout.Column.Content;
-import org.slipsolver.tables.layout.Section;
 import org.slipsolver.tables.time.Stamp;
 import org.slipsolver.tables.time.ZoneMention;
 import org.slipsolver.tables.time.Zones;
 
 /** The zones that rows name one by one: in their stamps, or in a column beside them. */
 final class RowZones {
-  private final Section section;
   private final TimeColumns columns;
-  private final int[] rows;
-  private final Settings source;
   private final Clock clock;
   private final Optional<Column> zoneColumn;
   private final Map<String, Optional<ZoneId>> meanings = new HashMap<>();
-  private final Map<Integer, String> faults = new HashMap<>();
+  private final Map<Integer, String> faults;
 
-  RowZones(Section section, TimeColumns columns, int[] rows, Settings source, Clock clock) {
-    this.section = section;
+  /** Enters in {@code faults} what is wrong with the zone that a row names, by the table's row. */
+  RowZones(TimeColumns columns, Clock clock, Map<Integer, String> faults) {
     this.columns = columns;
-    this.rows = rows;
-    this.source = source;
     this.clock = clock;
+    this.faults = faults;
     zoneColumn = findColumn();
   }
 
@@ -48,17 +40,12 @@ final class RowZones {
   /** Whether the column names more than one zone, such as EST and EDT. */
   boolean columnVaries() {
     return zoneColumn.stream()
-            .flatMap(column -> IntStream.of(rows).mapToObj(column::field))
+            .flatMap(column -> columns.rows().stream().mapToObj(column::field))
             .filter(field -> !field.isEmpty())
             .distinct()
             .limit(2)
             .count()
         > 1;
-  }
-
-  /** What is wrong with the zone that a row names, by the row's place. */
-  Map<Integer, String> faults() {
-    return faults;
   }
 
   /** A column of offsets, or one that is headed as the zone or holds nothing but names of zones. */
@@ -71,16 +58,14 @@ final class RowZones {
             column -> Remarks.OFFSET_NAME.matcher(ColumnNames.withoutUnit(column.name())).matches(),
             column -> Remarks.ZONE_NAME.matcher(ColumnNames.withoutUnit(column.name())).matches(),
             column -> column.content() == Content.TEXT && column.sample().stream().allMatch(isName))
-        .flatMap(test -> section.allColumns().filter(test))
+        .flatMap(test -> columns.section().allColumns().filter(test))
         .filter(column -> !column.sample().get(0).matches("(?i)|local.*"))
         .findFirst();
   }
 
   /** In words, for a file whose rows all have their own zones. */
   String description() {
-    if (columns.columns().size() == 1
-        && columns.first().content() == Content.NUMBER
-        && zoneColumn.isEmpty()) {
+    if (columns.isOne(Content.NUMBER) && zoneColumn.isEmpty()) {
       return "Unix times, which count in UTC";
     }
     Stamp stamp = Stamp.read(columns.last().sample().get(0));
@@ -94,25 +79,16 @@ final class RowZones {
   /**
    * Replaces the name of each row's own zone by its offset, or by nothing if it is {@code zone}.
    */
-  List<WallTime> withOffsets(List<WallTime> readings, boolean useColumn, ZoneId zone) {
-    List<WallTime> placed = new ArrayList<>();
-    for (WallTime reading : readings) {
-      boolean beside =
-          useColumn
-              && reading.ownZone() == null
-              && zoneColumn.isPresent()
-              && clock.zone().isPresent();
-      WallTime named =
-          beside ? reading.in(nameIn(zoneColumn.get().field(rows[reading.place()]))) : reading;
-      placed.add(withOffset(named, zone));
+  void resolve(List<WallTime> readings, boolean useColumn, ZoneId zone) {
+    if (useColumn && zoneColumn.isPresent()) {
+      readings.replaceAll(
+          row -> row.ownZone() == null ? row.in(nameIn(zoneColumn.get().field(row.index()))) : row);
     }
-    if (2 * faults.size() > rows.length) {
-      int place = Collections.min(faults.keySet());
-      throw section
-          .table()
-          .error(rows[place], columns.first().label(), String.valueOf(faults.get(place)));
+    readings.replaceAll(row -> withOffset(row, zone));
+    if (2 * faults.size() > columns.rows().cardinality()) {
+      int row = Collections.min(faults.keySet());
+      throw columns.error(row, String.valueOf(faults.get(row)));
     }
-    return placed;
   }
 
   private static String nameIn(String field) {
@@ -122,6 +98,10 @@ final class RowZones {
 
   private WallTime withOffset(WallTime reading, ZoneId zone) {
     String name = reading.ownZone();
+    WallTime end = reading.end();
+    if (name == null && end == null) {
+      return reading;
+    }
     String offset = reading.zone();
     if (name != null) {
       Optional<ZoneId> meant = meanings.computeIfAbsent(name, unused -> Zones.meaning(name, zone));
@@ -134,7 +114,7 @@ final class RowZones {
         fault(
             reading,
             " is a time in UTC or with an offset, but the clock's start has none; add a zone to [clock], such as zone = \"Europe/Berlin\" or zone = \"UTC\"");
-      } else if (meant.isEmpty() && !source.has("zone")) {
+      } else if (meant.isEmpty() && !columns.source().has("zone")) {
         fault(
             reading,
             " is in the zone '"
@@ -143,9 +123,8 @@ final class RowZones {
                 + FileZone.advice(Zones.meanings(name)));
       }
     }
-    WallTime end = reading.end();
     return new WallTime(
-        reading.place(),
+        reading.index(),
         reading.date(),
         reading.millis(),
         offset,
@@ -153,6 +132,6 @@ final class RowZones {
   }
 
   private void fault(WallTime reading, String complaint) {
-    faults.put(reading.place(), columns.quoted(rows[reading.place()]) + complaint);
+    faults.put(reading.index(), columns.quoted(reading.index()) + complaint);
   }
 }

@@ -1,12 +1,14 @@
 package org.slipsolver.tables.series;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.DataSource;
@@ -23,40 +25,29 @@ import org.slipsolver.tables.layout.Section;
 /**
  * Reads times, or values in time, from the file that a table of the problem file names. It starts
  * from the column that is asked for, so that nothing else in the file can be wrong.
+ *
+ * @param key the full name of the table {@code source}
  */
-public final class SeriesFile {
-  private static final List<String> KEYS =
-      List.of("time", "format", "zone", "decimal", "where", "sheet");
-
-  private final String key;
-  private final Settings source;
-  private final List<RawTable> tables;
-  private final Optional<Clock> clock;
-  private final Consumer<DataSource> uses;
-
-  /** {@code key} is the full name of the table {@code source}. */
-  public SeriesFile(
-      String key,
-      Settings source,
-      List<RawTable> tables,
-      Optional<Clock> clock,
-      Consumer<DataSource> uses) {
-    this.key = key;
-    this.source = source;
-    this.tables = tables;
-    this.clock = clock;
-    this.uses = uses;
-    KEYS.forEach(source::has);
+public record SeriesFile(
+    String key,
+    Settings source,
+    List<RawTable> tables,
+    Optional<Clock> clock,
+    Consumer<DataSource> uses) {
+  /** Makes the keys known that only some files need. */
+  public SeriesFile {
+    List.of("time", "format", "zone", "decimal", "where", "sheet").forEach(source::has);
   }
 
   /** The rows that cover an interval. */
   public DataTable values(double from, double to, boolean held) {
     source.has("year");
+    Span span = new Span(from, to, Holding.of(source, held));
     List<Excerpt> found = new ArrayList<>();
     BadInputException failure = null;
     for (Section section : sections(true)) {
       try {
-        found.add(excerpt(section, new Span(from, to), held));
+        found.add(excerpt(section, span));
       } catch (BadInputException e) {
         failure = failure == null ? e : failure;
       }
@@ -72,7 +63,7 @@ public final class SeriesFile {
               .formatted(first.file(), first.firstLine(), place(found.get(1).source(key))));
     }
     uses.accept(found.get(0).source(key));
-    return found.get(0);
+    return found.get(0).numbers();
   }
 
   private static String place(DataSource source) {
@@ -81,15 +72,19 @@ public final class SeriesFile {
         + source.sheet().map(name -> " of sheet '" + name + "'").orElse("");
   }
 
-  private Excerpt excerpt(Section section, Span span, boolean held) {
+  private Excerpt excerpt(Section section, Span span) {
     Optional<Column> value =
         source.has("column")
             ? Optional.of(section.column(source, "column"))
             : section.header().column("value").stream().mapToObj(section::column).findFirst();
-    TimeColumns time = TimeColumns.of(section, source, value, clock.isPresent(), span);
+    TimeColumns time = timeColumns(section, value, span);
     Column column = value.orElseGet(() -> onlyOtherNumbers(section, time));
-    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock, span);
-    return new Excerpt(section, source, rowTimes, column, span, held);
+    return new Excerpt(new RowTimes(time, clock, span), column, span);
+  }
+
+  private TimeColumns timeColumns(Section section, Optional<Column> value, Span span) {
+    return new TimeSearch(section, source, value, clock.isPresent(), span)
+        .find(selectedRows(section));
   }
 
   /** The times of all rows, which must increase. */
@@ -98,8 +93,7 @@ public final class SeriesFile {
       throw source.error("year", "is for a series of values; the ends of cells keep their years");
     }
     Section section = sections(false).get(0);
-    TimeColumns time =
-        TimeColumns.of(section, source, Optional.empty(), clock.isPresent(), Span.ANY);
+    TimeColumns time = timeColumns(section, Optional.empty(), Span.ANY);
     if (!time.stamped()
         && !source.has("time")
         && section.columns() > 1
@@ -113,28 +107,24 @@ public final class SeriesFile {
                   + " columns");
     }
     section.requireSoundHeader();
-    RowTimes rowTimes = new RowTimes(section, time, selectedRows(section), source, clock, Span.ANY);
+    RowTimes rowTimes = new RowTimes(time, clock, Span.ANY);
     List<RowTime> inFile = rowTimes.inFileOrder();
-    RowTime last = inFile.get(inFile.size() - 1);
     // Remarks may follow a table, but in a single column they cannot be told from a damaged time.
     OptionalInt damaged =
-        IntStream.concat(
+        Stream.of(
                 rowTimes.untimedBeside(inFile.get(0), -1),
                 inFile.stream()
-                    .flatMapToInt(
-                        row ->
-                            rowTimes
-                                .untimedBeside(row, 1)
-                                .filter(
-                                    place ->
-                                        !row.equals(last)
-                                            || section.columns() == 1
-                                            || rowTimes.startsLikeTime(place))))
+                    .limit(inFile.size() - 1L)
+                    .flatMapToInt(row -> rowTimes.untimedBeside(row, 1)),
+                rowTimes
+                    .untimedBeside(inFile.get(inFile.size() - 1), 1)
+                    .filter(row -> section.columns() == 1 || time.startsLikeTime(row)))
+            .flatMapToInt(untimed -> untimed)
             .findFirst();
     if (damaged.isPresent()) {
-      throw rowTimes.unreadable(damaged.getAsInt());
+      throw time.unreadable(damaged.getAsInt());
     }
-    List<RowTime> rows = rowTimes.all().stream().filter(row -> !row.skipped()).toList();
+    List<RowTime> rows = rowTimes.unskipped();
     if (rows.isEmpty()) {
       throw section.table().error("no row has a time");
     }
@@ -142,7 +132,7 @@ public final class SeriesFile {
     double[] times = rows.stream().mapToDouble(RowTime::time).toArray();
     uses.accept(
         rowTimes.source(
-            key, List.of(), rows, new Span(times[0], times[times.length - 1]), "", List.of()));
+            key, Optional.empty(), rows, times[0], times[times.length - 1], Stream.empty()));
     return times;
   }
 
@@ -205,8 +195,9 @@ public final class SeriesFile {
   }
 
   /** The rows that have the fields which the key {@code where} asks for. */
-  private int[] selectedRows(Section section) {
-    int[] rows = section.rows();
+  private BitSet selectedRows(Section section) {
+    BitSet rows = new BitSet();
+    IntStream.of(section.rows()).forEach(rows::set);
     if (!source.has("where")) {
       return rows;
     }
@@ -221,16 +212,12 @@ public final class SeriesFile {
       boolean numeric = where.kind(name) == Settings.Kind.NUMBER;
       double number = numeric ? where.number(name) : Double.NaN;
       String text = numeric ? null : CsvText.plain(where.text(name));
-      int[] before = rows;
-      rows =
-          IntStream.of(before)
-              .filter(
-                  row ->
-                      numeric
-                          ? Decimals.plainValue(table.field(row, column)) == number
-                          : table.field(row, column).equals(text))
-              .toArray();
-      if (rows.length == 0) {
+      int[] before = rows.stream().toArray();
+      for (int row : before) {
+        String field = table.field(row, column);
+        rows.set(row, numeric ? Decimals.plainValue(field) == number : field.equals(text));
+      }
+      if (rows.isEmpty()) {
         throw where.error(
             name,
             "no row of "

@@ -1,9 +1,9 @@
 package org.slipsolver.tables.series;
 
-/** The interval of t that the data must cover. */
-record Span(double from, double to) {
-  /** Where the file decides. */
-  static final Span ANY = new Span(Double.NaN, Double.NaN);
+/** The interval of t that the data must cover, and how the problem file says that values count. */
+record Span(double from, double to, Holding holding) {
+  /** For times without values, of which all count. */
+  static final Span ANY = new Span(Double.NaN, Double.NaN, Holding.JOINED);
 
   boolean isGiven() {
     return !Double.isNaN(from);

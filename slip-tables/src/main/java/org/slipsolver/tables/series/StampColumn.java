@@ -3,16 +3,14 @@ package org.slipsolver.tables.series;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Clock;
-import org.slipsolver.api.Settings;
 import org.slipsolver.tables.format.Decimals;
-import org.slipsolver.tables.format.RawTable;
 import org.slipsolver.tables.layout.Column;
 import org.slipsolver.tables.layout.Column.Content;
 import org.slipsolver.tables.time.Stamp;
@@ -36,7 +34,6 @@ final class StampColumn {
 
   private static final Pattern ORDER_IN_HEADING = Pattern.compile("(?i)(dd|mm)[-/.](dd|mm)[-/.]yy");
 
-  private final RawTable table;
   private final TimeColumns columns;
   private final Column column;
   private final int[] rows;
@@ -48,12 +45,17 @@ final class StampColumn {
 
   private final boolean hhmm;
 
-  StampColumn(RawTable table, TimeColumns columns, int[] rows, Settings source, Clock clock) {
-    this.table = table;
+  /** The rows whose dates can have only the day first, only the month, or either without points. */
+  private final BitSet dayFirst = new BitSet();
+
+  private final BitSet monthFirst = new BitSet();
+  private final BitSet undotted = new BitSet();
+
+  StampColumn(TimeColumns columns, Clock clock) {
     this.columns = columns;
-    this.column = columns.first();
-    this.rows = rows;
-    StampFormat given = StampFormat.of(source);
+    column = columns.first();
+    rows = columns.rows().stream().toArray();
+    StampFormat given = StampFormat.of(columns.source());
     format = given == StampFormat.UNSAID && holdsUnixTimes(clock) ? StampFormat.UNIX : given;
     dashIsRange = dashJoinsRanges();
     firstPart = column.isNamed(StampSearch.MONTH) && column.content() == Content.NUMBER ? 1 : 0;
@@ -62,17 +64,35 @@ final class StampColumn {
 
   /** The rows that have a date. A bare number beside the date counts as so many hours. */
   List<WallTime> read() {
-    @Nullable Stamp[] stamps = new Stamp[rows.length];
-    Day above = null;
-    for (int k = 0; k < rows.length; k++) {
-      Stamp stamp = read(rows[k], above);
-      stamps[k] = stamp;
-      above = stamp == null ? null : stamp.day();
+    if (format == StampFormat.YEAR_FIRST) {
+      return read(Order.YEAR);
     }
-    Order order = order(stamps);
-    List<WallTime> times = new ArrayList<>();
-    for (int k = 0; k < rows.length; k++) {
-      WallTime time = wallTime(k, stamps[k], order);
+    if (format == StampFormat.DAY_FIRST || format == StampFormat.MONTH_FIRST) {
+      return read(format == StampFormat.DAY_FIRST ? Order.DAY : Order.MONTH);
+    }
+    // A good guess saves reading the rows twice.
+    boolean monthsLead =
+        column.sample().stream()
+            .map(Stamp::read)
+            .anyMatch(stamp -> stamp != null && stamp.day() != null && stamp.day().second() > 12);
+    Order guess = monthsLead ? Order.MONTH : Order.DAY;
+    List<WallTime> times = read(guess);
+    Order order = order();
+    return order == guess ? times : read(order);
+  }
+
+  private List<WallTime> read(Order order) {
+    List<WallTime> times = new ArrayList<>(rows.length);
+    Day day = null;
+    for (int row : rows) {
+      Stamp stamp = read(row, day);
+      day = stamp == null ? null : stamp.day();
+      if (day != null && day.order() == null && day.first() != day.second()) {
+        dayFirst.set(row, day.first() > 12 && day.second() <= 12);
+        monthFirst.set(row, day.second() > 12 && day.first() <= 12);
+        undotted.set(row, !day.dotted());
+      }
+      WallTime time = wallTime(row, stamp, order);
       if (time != null) {
         times.add(time);
       }
@@ -89,25 +109,21 @@ final class StampColumn {
         && Arrays.stream(columns.last().numbers()).allMatch(number -> number < 10_000);
   }
 
-  private static @Nullable WallTime wallTime(int place, @Nullable Stamp stamp, Order order) {
+  private static @Nullable WallTime wallTime(int row, @Nullable Stamp stamp, Order order) {
     LocalDate date = stamp == null || stamp.day() == null ? null : stamp.day().date(order);
     if (stamp == null || date == null) {
       return null;
     }
     Stamp end = stamp.end();
-    WallTime until = end == null || !end.hasTime() ? null : wallTime(place, end, order);
+    WallTime until = end == null || !end.hasTime() ? null : wallTime(row, end, order);
     if (end != null && end.hasTime() && end.day() == null) {
       until =
           new WallTime(
-              place,
-              date,
-              end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis(),
-              end.zone(),
-              null);
+              row, date, end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis(), end.zone(), null);
     }
     String zone =
         stamp.zone() == null && until != null && "Z".equals(until.zone()) ? "Z" : stamp.zone();
-    return new WallTime(place, date, Math.max(0, stamp.millis()), zone, until);
+    return new WallTime(row, date, Math.max(0, stamp.millis()), zone, until);
   }
 
   /** Times such as 45 and 130 skip 60 to 99, which the numbers of periods do not. */
@@ -127,7 +143,7 @@ final class StampColumn {
 
   /** 2031050612 may be an hour or a Unix time. If all can be both, the nearer to the clock wins. */
   private boolean holdsUnixTimes(Clock clock) {
-    if (columns.columns().size() > 1 || column.content() != Content.NUMBER) {
+    if (!columns.isOne(Content.NUMBER)) {
       return false;
     }
     long start = clock.at(0).toEpochSecond();
@@ -237,57 +253,33 @@ final class StampColumn {
   }
 
   /** Only dates that fit one order and not the other settle it, or points, or the heading. */
-  private Order order(@Nullable Stamp[] stamps) {
-    if (format == StampFormat.YEAR_FIRST) {
-      return Order.YEAR;
+  private Order order() {
+    int days = dayFirst.cardinality();
+    int months = monthFirst.cardinality();
+    if (days > RARE * months || months > RARE * days) {
+      return days > months ? Order.DAY : Order.MONTH;
     }
-    if (format == StampFormat.DAY_FIRST || format == StampFormat.MONTH_FIRST) {
-      return format == StampFormat.DAY_FIRST ? Order.DAY : Order.MONTH;
-    }
-    int[] dayFirst = open(stamps, day -> day.first() > 12 && day.second() <= 12);
-    int[] monthFirst = open(stamps, day -> day.second() > 12 && day.first() <= 12);
-    if (dayFirst.length > RARE * monthFirst.length || monthFirst.length > RARE * dayFirst.length) {
-      return dayFirst.length > monthFirst.length ? Order.DAY : Order.MONTH;
-    }
-    if (dayFirst.length > 0) {
-      throw table.error(
-          monthFirst[0],
-          column.label(),
+    if (days > 0) {
+      int one = monthFirst.nextSetBit(0);
+      int other = dayFirst.nextSetBit(0);
+      throw columns.error(
+          one,
           "%s has the month first, but %s in %s the day; mend one of them"
               .formatted(
-                  columns.quoted(monthFirst[0]),
-                  columns.quoted(dayFirst[0]),
-                  table.lineName(table.line(dayFirst[0]))));
+                  columns.quoted(one), columns.quoted(other), columns.table().lineName(other)));
     }
     Matcher said = ORDER_IN_HEADING.matcher(column.wholeHeading());
     if (said.find()) {
       return said.group(1).equalsIgnoreCase("dd") ? Order.DAY : Order.MONTH;
     }
-    int[] open = open(stamps, day -> !day.dotted());
-    if (open.length > 0) {
-      throw table.error(
-          open[0],
-          column.label(),
-          columns.quoted(open[0])
+    int open = undotted.nextSetBit(0);
+    if (open >= 0) {
+      throw columns.error(
+          open,
+          columns.quoted(open)
               + " may have the day or the month first; add format = \"day-first\" or"
               + " format = \"month-first\" beside the file's name");
     }
     return Order.DAY;
-  }
-
-  /** The rows whose dates depend on the order, and pass a test. */
-  private int[] open(@Nullable Stamp[] stamps, Predicate<Day> test) {
-    return IntStream.range(0, stamps.length)
-        .filter(
-            k -> {
-              Stamp stamp = stamps[k];
-              Day day = stamp == null ? null : stamp.day();
-              return day != null
-                  && day.order() == null
-                  && day.first() != day.second()
-                  && test.test(day);
-            })
-        .map(k -> rows[k])
-        .toArray();
   }
 }

@@ -11,19 +11,13 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slipsolver.api.Settings;
 import org.slipsolver.tables.layout.Column;
 import org.slipsolver.tables.layout.Column.Content;
-import org.slipsolver.tables.layout.Section;
 import org.slipsolver.tables.time.Stamp;
 import org.slipsolver.tables.time.ZoneMention;
 
-/**
- * Finds the columns that hold timestamps.
- *
- * @param others all columns but that of the values
- */
-record StampSearch(Section section, Settings source, List<Column> others) {
+/** Finds the columns that hold timestamps. */
+record StampSearch(TimeSearch search) {
   static final Pattern MONTH = Pattern.compile("(?i)month|mo|monat");
 
   private static final Pattern REVISION =
@@ -47,12 +41,17 @@ record StampSearch(Section section, Settings source, List<Column> others) {
 
   /** With {@code hasPlainTime}, a column t serves better than dates that lack their time of day. */
   Optional<List<Column>> find(boolean hasPlainTime) {
-    Optional<Column> date = first(StampSearch::holdsDays);
+    Optional<Column> date = search.first(StampSearch::holdsDays);
     Predicate<Column> isTime = column -> column.content() == Content.TIME_OF_DAY;
     Optional<Column> time =
-        first(isTime.and(column -> !TimeColumns.isHeadedAsEnd(column))).or(() -> first(isTime));
+        search
+            .first(isTime.and(column -> !TimeSearch.isHeadedAsEnd(column)))
+            .or(() -> search.first(isTime));
     List<Column> full =
-        all(column -> column.content() == Content.DATE_AND_TIME && !holdsDays(column));
+        search
+            .others()
+            .filter(column -> column.content() == Content.DATE_AND_TIME && !holdsDays(column))
+            .toList();
     if (!full.isEmpty() && (date.isEmpty() || time.isEmpty() || full.get(0).varies())) {
       Column stamps = only(full);
       return Optional.of(List.of(isAbsolute(stamps) ? stamps : unixTwin(stamps).orElse(stamps)));
@@ -64,46 +63,43 @@ record StampSearch(Section section, Settings source, List<Column> others) {
     }
     List<Column> parts = new ArrayList<>(calendarParts());
     if (!parts.isEmpty() && parts.get(parts.size() - 1).isNamed(PARTS.get(2))) {
-      time.or(() -> first(StampSearch::numbersPeriods)).ifPresent(parts::add);
+      time.or(() -> search.first(StampSearch::numbersPeriods)).ifPresent(parts::add);
     }
     return parts.isEmpty()
         ? countedTimes().findFirst().or(() -> time).map(List::of)
         : Optional.of(parts);
   }
 
-  boolean hasCalendarParts() {
-    return !calendarParts().isEmpty();
-  }
-
   /** The column that says when the periods end which start in another. */
   Optional<Column> endOf(Column start) {
-    return first(
+    return search.first(
         other ->
-            (other.index() > start.index() || TimeColumns.isHeadedAsEnd(other))
+            (other.index() > start.index() || TimeSearch.isHeadedAsEnd(other))
                 && endsPeriodOf(other, start));
   }
 
   /** Columns of Unix times or of dates such as 2031050614; those of ends come last. */
   private Stream<Column> countedTimes() {
-    return others.stream()
+    return search
+        .others()
         .filter(
             column ->
                 column.index() == 0
-                    || column.isNamed(TimeColumns.TIME_WORD)
+                    || column.isNamed(TimeSearch.TIME_WORD)
                     || column.isNamed(START))
-        .filter(column -> TimeColumns.isLarge(column) && column.varies())
+        .filter(column -> TimeSearch.isLarge(column) && column.varies())
         .sorted(
             Comparator.comparing(
-                column -> TimeColumns.isHeadedAsEnd(column) || column.isNamed(REVISION)));
+                column -> TimeSearch.isHeadedAsEnd(column) || column.isNamed(REVISION)));
   }
 
   /** Unix times that say the same as a column without a zone leave no doubt about the zone. */
   private Optional<Column> unixTwin(Column stamps) {
     return countedTimes()
-        .filter(column -> !TimeColumns.isHeadedAsEnd(column) && !column.isNamed(REVISION))
+        .filter(column -> !TimeSearch.isHeadedAsEnd(column) && !column.isNamed(REVISION))
         .filter(
             column ->
-                IntStream.of(section.sample())
+                IntStream.of(search.section().sample())
                     .allMatch(row -> isSameMoment(column.number(row), stamps.field(row))))
         .findFirst();
   }
@@ -127,15 +123,15 @@ record StampSearch(Section section, Settings source, List<Column> others) {
   /** Dates that repeat need a time of day, or the number of an hour or a period. */
   private Optional<List<Column>> dated(
       Column date, Optional<Column> timeOfDay, boolean hasPlainTime) {
-    int[] rows = section.rows();
+    int[] rows = search.section().rows();
     int looked = Math.min(rows.length, 100);
     boolean repeats =
         IntStream.of(rows).limit(looked).mapToObj(date::field).distinct().count() < 0.9 * looked;
     Predicate<Column> serves = column -> repeats && !column.equals(date) && column.varies();
     Optional<Column> within =
         timeOfDay
-            .or(() -> first(serves.and(column -> column.isNamed(HOUR))))
-            .or(() -> first(serves.and(StampSearch::numbersPeriods)));
+            .or(() -> search.first(serves.and(column -> column.isNamed(HOUR))))
+            .or(() -> search.first(serves.and(StampSearch::numbersPeriods)));
     if (within.isPresent()) {
       return Optional.of(List.of(date, within.get()));
     }
@@ -160,9 +156,7 @@ record StampSearch(Section section, Settings source, List<Column> others) {
     }
     List<Column> best = absolute.size() == 1 && starts.size() == 2 ? absolute : starts;
     if (!best.stream().allMatch(column -> column.sample().equals(best.get(0).sample()))) {
-      throw TimeColumns.choice(
-          section,
-          source,
+      throw search.choice(
           "both " + best.get(0).label() + " and " + best.get(1).label() + " hold timestamps",
           best.stream());
     }
@@ -182,28 +176,29 @@ record StampSearch(Section section, Settings source, List<Column> others) {
   /** By its heading, or because the second row starts with the field at which the first ends. */
   private boolean endsPeriodOf(Column end, Column start) {
     boolean alike =
-        TimeColumns.isLarge(end)
-            ? TimeColumns.isLarge(start)
-                && (end.isNamed(TimeColumns.TIME_WORD) || start.isNamed(START))
+        TimeSearch.isLarge(end)
+            ? TimeSearch.isLarge(start)
+                && (end.isNamed(TimeSearch.TIME_WORD) || start.isNamed(START))
             : end.content() == Content.DATE_AND_TIME
-                && !TimeColumns.isLarge(start)
+                && !TimeSearch.isLarge(start)
                 && isAbsolute(end) == isAbsolute(start);
     if (end.equals(start) || !alike || !end.varies()) {
       return false;
     }
-    int[] rows = section.rows();
-    return TimeColumns.isHeadedAsEnd(end) != TimeColumns.isHeadedAsEnd(start)
-        ? TimeColumns.isHeadedAsEnd(end)
+    int[] rows = search.section().rows();
+    return TimeSearch.isHeadedAsEnd(end) != TimeSearch.isHeadedAsEnd(start)
+        ? TimeSearch.isHeadedAsEnd(end)
         : rows.length > 1 && end.field(rows[0]).equals(start.field(rows[1])) && start.varies();
   }
 
   /** A typical year needs no column of years. */
-  private List<Column> calendarParts() {
+  List<Column> calendarParts() {
     boolean yearless =
-        first(column -> column.isNamed(PARTS.get(0))).isEmpty() && source.has("year");
+        search.first(column -> column.isNamed(PARTS.get(0))).isEmpty()
+            && search.source().has("year");
     List<Column> parts = new ArrayList<>();
     for (Pattern part : PARTS.subList(yearless ? 1 : 0, PARTS.size())) {
-      Optional<Column> column = first(candidate -> candidate.isNamed(part));
+      Optional<Column> column = search.first(candidate -> candidate.isNamed(part));
       if (column.isEmpty()) {
         break;
       }
@@ -215,10 +210,10 @@ record StampSearch(Section section, Settings source, List<Column> others) {
   /** Dates alone, as 20310506, or at midnight. */
   private static boolean holdsDays(Column column) {
     if (column.content() == Content.NUMBER) {
-      return column.isNamed(TimeColumns.TIME_WORD)
-          && TimeColumns.isLarge(column)
+      return column.isNamed(TimeSearch.TIME_WORD)
+          && TimeSearch.isLarge(column)
           && Arrays.stream(column.numbers())
-              .allMatch(number -> number < 10 * TimeColumns.LEAST_STAMP);
+              .allMatch(number -> number < 10 * TimeSearch.LEAST_STAMP);
     }
     return column.content() == Content.DATE
         || (column.content() == Content.DATE_AND_TIME
@@ -226,13 +221,5 @@ record StampSearch(Section section, Settings source, List<Column> others) {
                 .map(Stamp::read)
                 .filter(Objects::nonNull)
                 .allMatch(stamp -> stamp.millis() <= 0));
-  }
-
-  private Optional<Column> first(Predicate<Column> test) {
-    return others.stream().filter(test).findFirst();
-  }
-
-  private List<Column> all(Predicate<Column> test) {
-    return others.stream().filter(test).toList();
   }
 }

@@ -6,7 +6,10 @@ import java.time.MonthDay;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.slipsolver.api.Clock;
 import org.slipsolver.api.Settings;
+import org.slipsolver.tables.series.TimeReading.Years;
 import org.slipsolver.tables.text.TextFile;
 
 /** A year of data that stands for any year. Its months often come from different ones. */
@@ -19,18 +22,19 @@ final class TypicalYear {
 
   private TypicalYear() {}
 
-  /** The key {@code year}. */
-  static boolean isAsked(Settings source) {
-    if (source.has("year")
-        && (source.kind("year") != Settings.Kind.TEXT
-            || !source.text("year").equalsIgnoreCase("any"))) {
+  /** Reads the key {@code year}, or else looks at the dates. */
+  static Years of(Settings source, List<WallTime> times) {
+    if (!source.keys().contains("year")) {
+      return hasSeam(times) ? Years.MIXED : Years.AS_WRITTEN;
+    }
+    if (source.kind("year") != Settings.Kind.TEXT || !source.text("year").equalsIgnoreCase("any")) {
       throw source.error("year", "must be \"any\", which ignores the years of the file");
     }
-    return source.has("year");
+    return Years.IGNORED;
   }
 
   /** Whether the calendar goes on from one row to the next while the year jumps. */
-  static boolean hasSeam(List<WallTime> times) {
+  private static boolean hasSeam(List<WallTime> times) {
     for (int k = 1; k < times.size(); k++) {
       LocalDate before = times.get(k - 1).date();
       LocalDate after = times.get(k).date();
@@ -50,16 +54,18 @@ final class TypicalYear {
     return (k >= 0 && k < times.size() ? times.get(k).date() : otherwise).getYear();
   }
 
-  /** Whether a leap year has to take its 29 February from the 28th. */
-  static boolean lacksLeapDay(List<WallTime> times) {
-    return times.stream().noneMatch(time -> MonthDay.from(time.date()).equals(LEAP_DAY));
-  }
-
-  /** The rows once for each year from the first to the last. */
-  static List<WallTime> repeat(Path file, List<WallTime> times, int first, int last) {
+  /** The rows once for each year of the span, and for one before and after it. */
+  static List<WallTime> repeat(
+      Path file, List<WallTime> times, Clock clock, Span span, Consumer<String> warn) {
+    LocalDate from = clock.at(span.from()).toLocalDate();
+    LocalDate to = clock.at(Math.max(span.from(), span.to() - span.slack() * 1e3)).toLocalDate();
+    int first = from.getYear() - 1;
+    int last = to.getYear() + 1;
     TextFile.requireHeap(file, HEAP_PER_ROW * times.size() * (last - first + 1));
-    boolean fill = lacksLeapDay(times);
-
+    boolean fill = times.stream().noneMatch(time -> MonthDay.from(time.date()).equals(LEAP_DAY));
+    if (fill && from.datesUntil(to.plusDays(1)).map(MonthDay::from).anyMatch(LEAP_DAY::equals)) {
+      warn.accept("there is no 29 February, so the 28th was used for it");
+    }
     List<WallTime> all = new ArrayList<>();
     for (int year = first; year <= last; year++) {
       for (WallTime time : times) {

@@ -1,5 +1,6 @@
 package org.slipsolver.tables.series;
 
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -8,36 +9,29 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Clock;
 import org.slipsolver.tables.time.Stamp;
 import org.slipsolver.tables.time.Zones;
 
-/** Turns the readings of a clock on the wall into times t. */
-final class WallClock {
-  private final Clock clock;
-  private final ZoneId zone;
-  private final boolean marksEnds;
-  private final IntFunction<String> quoted;
-
-  /** Takes the zone of rows that name none, and how a message quotes the row at a place. */
-  WallClock(Clock clock, ZoneId zone, boolean marksEnds, IntFunction<String> quoted) {
-    this.clock = clock;
-    this.zone = zone;
-    this.marksEnds = marksEnds;
-    this.quoted = quoted;
-  }
+/**
+ * Turns the readings of a clock on the wall into times t.
+ *
+ * @param zone that of the rows which name none
+ */
+record WallClock(TimeColumns columns, Clock clock, ZoneId zone, boolean marksEnds) {
 
   /** The readings must stand in the direction of time, and their own zones must be offsets. */
   List<RowTime> place(List<WallTime> readings) {
-    List<RowTime> times = new ArrayList<>();
+    List<RowTime> times = new ArrayList<>(readings.size());
     Map<ZoneOffsetTransition, List<Integer>> repeatedHours = new HashMap<>();
     boolean marksSummer = false;
     for (WallTime reading : readings) {
-      LocalDateTime local = reading.local();
-      ZoneOffsetTransition change = reading.ownZone() == null ? change(local) : null;
+      ZoneOffsetTransition change =
+          reading.ownZone() == null && !(zone instanceof ZoneOffset)
+              ? change(reading.local())
+              : null;
       if (change != null && change.isOverlap()) {
         repeatedHours.computeIfAbsent(change, unused -> new ArrayList<>()).add(times.size());
       }
@@ -73,9 +67,9 @@ final class WallClock {
     }
     String fault =
         "the clocks of %s skip %s, yet the row has a value"
-            .formatted(zone, quoted.apply(reading.place()));
+            .formatted(zone, columns.quoted(reading.index()));
     return new RowTime(
-        reading.place(), Math.nextDown(time), Double.NaN, fault + fixedAdvice(), true);
+        reading.index(), Math.nextDown(time), Double.NaN, fault + fixedAdvice(), true);
   }
 
   /**
@@ -125,7 +119,7 @@ final class WallClock {
               "the clocks of "
                   + zone
                   + " show "
-                  + quoted.apply(time.place())
+                  + columns.quoted(time.index())
                   + " twice, "
                   + fault));
     }
@@ -162,14 +156,16 @@ final class WallClock {
               - clock.time(reading.local().toInstant(ZoneOffset.UTC));
       end = reading.ownZone() == null ? Math.max(end, time + length) : time + length;
     }
-    return new RowTime(reading.place(), time, end > time ? end : Double.NaN, null, false);
+    return new RowTime(reading.index(), time, end > time ? end : Double.NaN, null, false);
   }
 
   private double time(WallTime reading) {
-    LocalDateTime local = reading.local();
     String own = reading.ownZone();
-    return clock.time(
-        local.toInstant(own == null ? zone.getRules().getOffset(local) : ZoneOffset.of(own)));
+    ZoneOffset offset =
+        own != null
+            ? ZoneOffset.of(own)
+            : zone instanceof ZoneOffset fixed ? fixed : zone.getRules().getOffset(reading.local());
+    return clock.time(Instant.ofEpochMilli(reading.count() - 1000L * offset.getTotalSeconds()));
   }
 
   private String fixedAdvice() {

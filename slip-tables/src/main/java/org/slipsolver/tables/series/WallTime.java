@@ -10,19 +10,19 @@ import org.slipsolver.tables.time.Stamp;
 /**
  * What a row says that the clock on the wall shows.
  *
- * @param place the row's place among the selected rows, in the file's order
+ * @param index the row's place in the table
  * @param millis since midnight; a day or more where hours or periods are numbered
  * @param zone as {@link Stamp#zone}
  * @param end the end of the row's period, if it states one
  */
 record WallTime(
-    int place, LocalDate date, long millis, @Nullable String zone, @Nullable WallTime end) {
+    int index, LocalDate date, long millis, @Nullable String zone, @Nullable WallTime end) {
   static final long HOUR = 3_600_000;
 
   /** The same moment as an instant with its own offset. */
-  static WallTime of(int place, ZonedDateTime moment, @Nullable WallTime end) {
+  static WallTime of(int index, ZonedDateTime moment, @Nullable WallTime end) {
     return new WallTime(
-        place,
+        index,
         moment.toLocalDate(),
         moment.toLocalTime().toNanoOfDay() / 1_000_000,
         moment.getOffset().getId(),
@@ -44,12 +44,12 @@ record WallTime(
   }
 
   WallTime in(@Nullable String other) {
-    return new WallTime(place, date, millis, other, end);
+    return new WallTime(index, date, millis, other, end);
   }
 
   WallTime on(LocalDate day) {
     long days = day.toEpochDay() - date.toEpochDay();
     return new WallTime(
-        place, day, millis, zone, end == null ? null : end.on(end.date.plusDays(days)));
+        index, day, millis, zone, end == null ? null : end.on(end.date.plusDays(days)));
   }
 }

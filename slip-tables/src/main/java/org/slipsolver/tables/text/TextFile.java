@@ -63,6 +63,21 @@ public final class TextFile {
     }
   }
 
+  /**
+   * The first bytes, each as a character. Empty for a pipe, which can be read only once, and for a
+   * file whose reader will complain.
+   */
+  public static String start(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(32), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
   /** Refuses a file in advance, since a heap that fills with small objects is slow to say so. */
   public static void requireHeap(Path file, long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
