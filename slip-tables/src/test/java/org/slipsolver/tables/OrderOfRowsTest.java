@@ -2,6 +2,7 @@ package org.slipsolver.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -248,5 +249,19 @@ class OrderOfRowsTest {
         Export.at(folder, "2032-02-29", "UTC").read(file("time,p", dated), "year = 'any'", 6);
     assertThat(leap.read().value(0, 1)).isEqualTo(1392);
     assertThat(leap.sources().get(0).warnings()).singleElement().asString().contains("29 February");
+  }
+
+  /** Bridged, the last value of January would stand for all of February. */
+  @Test
+  void gapsAreBridgedWithinAMonthOfATypicalYearButNotAcrossItsYears() throws IOException {
+    String text = "time,p~2005-01-29,1~2005-01-30,~2005-01-31,2~2010-02-01,3~2010-02-02,4";
+    Export export = Export.at(folder, "2005-01-29", "UTC");
+    assertThat(Reading.entries(export.read(text, "bridge_gaps = true", 30).read()))
+        .containsExactly(0, 1);
+    BadInputException refusal =
+        assertThrows(BadInputException.class, () -> export.read(text, "bridge_gaps = true", 84));
+    String keys = Export.follow("bridge_gaps = true", refusal);
+    assertThat(Reading.entries(export.read(text, keys, 84).read()))
+        .containsExactly(0, 1, 48, 2, 72, 3);
   }
 }

@@ -131,6 +131,52 @@ class ZonesOfFilesTest {
         .hasMessageContaining("leaves the zone of the times open");
   }
 
+  /** The clock's zone is right for these files, so they must open without the key. */
+  @ParameterizedTest
+  @CsvSource({
+    "2031-01-15, Europe/Berlin, May in LST~time",
+    "2031-07-15, -07:00, May in LST~time",
+    "2031-07-15, America/Phoenix, Local Standard Time",
+    "2031-01-15, Europe/Berlin, Zeit (Winterzeit)",
+    "2031-07-15, America/New_York, Time (Eastern Time)",
+    "2031-01-15, America/New_York, All times are Eastern Standard Time~time",
+    "2031-07-15, America/Chicago, Time (Central Daylight Time)",
+    "2031-07-15, Europe/Berlin, Times in Central European Time~time"
+  })
+  void wordsThatFitTheClockAreTakenForItsZoneWithAWarning(String day, String zone, String top)
+      throws IOException {
+    Export export = Export.at(folder, day, zone);
+    String text = file(export, top + ",p~@", ROW, zone);
+    Reading<DataTable> doubted = export.read(text, "column = 'p'", 24);
+    Export.assertRight(doubted, 24, 60);
+    assertThat(doubted.sources().get(0).warnings())
+        .singleElement()
+        .asString()
+        .contains("was taken for the clock's zone");
+    assertThat(
+            export
+                .read(text, "column = 'p', zone = '" + zone + "'", 24)
+                .sources()
+                .get(0)
+                .warnings())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2031-03-30, Europe/Berlin, May in LST~time",
+    "2031-01-15, Europe/Berlin, Time (Japan Standard Time)",
+    "2031-01-15, Europe/Berlin, Time (Eastern European Time)",
+    "2031-07-15, America/New_York, Time (Eastern Standard Time)",
+    "2031-01-15, America/New_York, Time (Eastern Daylight Time)",
+    "2031-01-15, America/New_York, Time (Central Time)"
+  })
+  void wordsThatDoNotFitTheClockAreAsked(String day, String zone, String top) {
+    Export export = Export.at(folder, day, zone);
+    assertThatThrownBy(() -> export.read(file(export, top + ",p~@", ROW, zone), "column = 'p'", 24))
+        .hasMessageContaining("leaves the zone of the times open");
+  }
+
   /** In winter, or in a file that passes a clock change, MST or CET can mean only one thing. */
   @ParameterizedTest
   @CsvSource(

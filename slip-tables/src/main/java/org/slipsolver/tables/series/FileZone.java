@@ -147,8 +147,9 @@ final class FileZone {
     String place = heard.get(0).place();
     String reason = "as " + place + " says";
     List<ZoneId> readings = readings(zones);
-    if (!statements.isEmpty()
-        && zones.stream().allMatch(zone -> Zones.meaning(zone.name(), clockZone).isPresent())) {
+    Optional<ZoneMention> vague =
+        zones.stream().filter(zone -> Zones.meaning(zone.name(), clockZone).isEmpty()).findFirst();
+    if (!statements.isEmpty() && vague.isEmpty()) {
       Optional<ZoneId> certain = certain(zones, readings);
       if (certain.isPresent()) {
         return new Found(certain.get(), reason);
@@ -164,9 +165,15 @@ final class FileZone {
             .allMatch(
                 zone ->
                     Zones.meaning(zone.name(), clockZone)
+                        .or(() -> Zones.speltOut(zone.name(), clockZone))
                         .filter(meant -> changes.agree(meant, clockZone))
                         .isPresent())
         && readings.stream().allMatch(reading -> changes.agree(reading, clockZone))) {
+      vague.ifPresent(
+          zone ->
+              warn.accept(
+                  "'%s' in %s was taken for the clock's zone. To settle it, %s"
+                      .formatted(zone.text(), place, advice(List.of()))));
       return new Found(clockZone, "the clock's zone, with which " + place + " agrees");
     }
     throw question(place, zones, readings);

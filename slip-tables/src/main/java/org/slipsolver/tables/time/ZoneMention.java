@@ -45,7 +45,8 @@ public record ZoneMention(String name, String text, int start) {
     List<ZoneMention> mentions = new ArrayList<>();
     Matcher found = MENTION.matcher(text);
     while (found.find()) {
-      String name = found.group("word") == null ? name(found) : abbreviation(text, found, isLabel);
+      String name =
+          found.group("word") == null ? name(text, found) : abbreviation(text, found, isLabel);
       if (!name.isEmpty()) {
         mentions.add(new ZoneMention(name, found.group(), found.start()));
       }
@@ -59,7 +60,7 @@ public record ZoneMention(String name, String text, int start) {
         || (name.contains("/") && Zones.meanings(name).isEmpty());
   }
 
-  private static String name(Matcher found) {
+  private static String name(String text, Matcher found) {
     if (found.group("region") != null) {
       String words = found.group().toLowerCase(Locale.ROOT).replace(' ', '_') + "_";
       return ZoneId.getAvailableZoneIds().stream()
@@ -68,7 +69,8 @@ public record ZoneMention(String name, String text, int start) {
           .orElse(found.group());
     }
     if (found.group("vague") != null || found.group("more") != null) {
-      return "'" + found.group().replace('/', ' ');
+      // The words before it may belong to the name, as in Central European Standard Time.
+      return "'" + text.substring(Math.max(0, found.start() - 30), found.end()).replace('/', ' ');
     }
     if (found.group("sign") == null) {
       return "Z";

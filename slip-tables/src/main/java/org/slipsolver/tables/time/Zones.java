@@ -4,13 +4,17 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TimeZone;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.text.Spelling;
@@ -45,6 +49,8 @@ public final class Zones {
       """;
 
   private static final Pattern NAME = Pattern.compile("(?!DST)[A-Z]{2,4}T");
+  private static final Pattern LOCAL_STANDARD =
+      Pattern.compile(".*(lst|local standard time|winter time|winterzeit|normalzeit)");
   private static final Map<String, List<Meaning>> MEANINGS = new HashMap<>();
   private static final Set<String> WITHOUT_USUAL_MEANING = new HashSet<>();
 
@@ -103,6 +109,26 @@ public final class Zones {
     } catch (DateTimeException e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * What a name that has no {@link #meaning} says of the zone {@code near}: its name in words, such
+   * as Eastern Time, or that of its standard or summer time. Empty for any other.
+   */
+  public static Optional<ZoneId> speltOut(String name, ZoneId near) {
+    String words = name.toLowerCase(Locale.ROOT).replace('_', ' ');
+    Predicate<String> isNamed = own -> words.endsWith(own.toLowerCase(Locale.ROOT));
+    TimeZone zone = TimeZone.getTimeZone(near);
+    if (LOCAL_STANDARD.matcher(words).matches()
+        || isNamed.test(zone.getDisplayName(false, TimeZone.LONG, Locale.US))) {
+      return Optional.of(standard(near));
+    }
+    if (isNamed.test(zone.getDisplayName(true, TimeZone.LONG, Locale.US))) {
+      return Optional.of(
+          ZoneOffset.ofTotalSeconds((zone.getRawOffset() + zone.getDSTSavings()) / 1000));
+    }
+    return Optional.of(near)
+        .filter(own -> isNamed.test(own.getDisplayName(TextStyle.FULL, Locale.US)));
   }
 
   /** All that a name can stand for. */
