@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -76,6 +77,15 @@ public final class ControlFigures {
         .limit(MOST)
         .forEach(trace -> panels.add(chart("Input", trace)));
     return List.of(new Timeline(panels));
+  }
+
+  /**
+   * The nodes at which stretches begin, and the last node. Takes the test for a change at a node.
+   */
+  public static int[] ends(int cells, IntPredicate changes) {
+    return IntStream.rangeClosed(0, cells)
+        .filter(node -> node == 0 || node == cells || changes.test(node))
+        .toArray();
   }
 
   private List<Chart> controlCharts() {
@@ -178,10 +188,7 @@ public final class ControlFigures {
   /** A point at each switch and at both ends. */
   private Chart steps(Chart chart, String name, Line line, double[] onCells) {
     int cells = onCells.length;
-    int[] nodes =
-        IntStream.rangeClosed(0, cells)
-            .filter(node -> node == 0 || node == cells || onCells[node] != onCells[node - 1])
-            .toArray();
+    int[] nodes = ends(cells, node -> onCells[node] != onCells[node - 1]);
     return chart.line(
         name,
         line,

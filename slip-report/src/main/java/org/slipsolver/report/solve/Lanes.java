@@ -13,6 +13,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
 import org.slipsolver.report.format.Json;
+import org.slipsolver.report.page.ControlFigures;
 import org.slipsolver.report.page.Table;
 
 /** A row for each device: how often it starts, how long it runs, and when. */
@@ -125,10 +126,7 @@ final class Lanes {
     }
 
     String runs() {
-      int[] ends =
-          IntStream.rangeClosed(0, values.length)
-              .filter(i -> i == 0 || i == values.length || values[i] != values[i - 1])
-              .toArray();
+      int[] ends = ControlFigures.ends(values.length, i -> values[i] != values[i - 1]);
       List<String> runs = new ArrayList<>();
       for (int i = 0; i + 1 < ends.length; i++) {
         double from = mesh.node(ends[i]);

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
 import org.slipsolver.report.format.Json;
+import org.slipsolver.report.page.ControlFigures;
 import org.slipsolver.report.page.Table;
 import org.slipsolver.tables.text.CsvLines;
 
@@ -40,7 +40,9 @@ final class Schedule {
     continuous = reals.continuous();
     variables = reals.variables();
     // Where nothing switches, the continuous controls make the stretches.
-    ends = nodesWhere(problem.space().size() == 0 ? this::adjusts : this::switches);
+    ends =
+        ControlFigures.ends(
+            control.length, problem.space().size() == 0 ? this::adjusts : this::switches);
   }
 
   /** Takes the problem at the reals. Empty unless its mesh is an interval. */
@@ -75,7 +77,7 @@ final class Schedule {
     variables.keySet().forEach(name -> CsvLines.addDistinct(header, name, "variable_"));
     // It was there so that each unknown is headed as in control.csv.
     header.remove("cell");
-    int[] nodes = nodesWhere(node -> switches(node) || adjusts(node));
+    int[] nodes = ControlFigures.ends(control.length, node -> switches(node) || adjusts(node));
     StringBuilder text = new StringBuilder(CsvLines.line(header));
     for (int row = 0; row + 1 < nodes.length; row++) {
       int cell = nodes[row];
@@ -166,11 +168,5 @@ final class Schedule {
 
   private boolean adjusts(int node) {
     return continuous.values().stream().anyMatch(values -> values[node] != values[node - 1]);
-  }
-
-  private int[] nodesWhere(IntPredicate changes) {
-    return IntStream.rangeClosed(0, control.length)
-        .filter(node -> node == 0 || node == control.length || changes.test(node))
-        .toArray();
   }
 }

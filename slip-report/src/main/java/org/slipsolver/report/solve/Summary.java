@@ -12,31 +12,22 @@ import org.slipsolver.core.Result;
 import org.slipsolver.report.format.Json;
 import org.slipsolver.report.page.Table;
 
-/** What a solve found, as JSON and as text. */
-public final class Summary {
+/**
+ * What a solve found, as JSON and as text.
+ *
+ * @param fixed the problem to which the result's numbers refer: as finally refined, and at its
+ *     reals
+ */
+public record Summary(
+    Problem problem,
+    Result result,
+    Problem fixed,
+    double seconds,
+    Optional<List<LocalCertificate>> certificates) {
   private static final int STRETCHES_SHOWN = 12;
-
-  private final Problem problem;
-  private final Result result;
-  private final Problem fixed;
-  private final double seconds;
-  private final Optional<List<LocalCertificate>> certificates;
 
   public Summary(Problem problem, Result result) {
     this(problem, result, result.fixedProblem(problem), result.seconds(), Optional.empty());
-  }
-
-  private Summary(
-      Problem problem,
-      Result result,
-      Problem fixed,
-      double seconds,
-      Optional<List<LocalCertificate>> certificates) {
-    this.problem = problem;
-    this.result = result;
-    this.fixed = fixed;
-    this.seconds = seconds;
-    this.certificates = certificates;
   }
 
   /** With a time that includes more than the solve, such as reading the problem. */
@@ -51,23 +42,6 @@ public final class Summary {
 
   public static String status(Result result) {
     return result.isViolated() ? "violated" : result.isOptimal() ? "optimal" : "feasible";
-  }
-
-  public Result result() {
-    return result;
-  }
-
-  Problem problem() {
-    return problem;
-  }
-
-  /** The problem to which the result's numbers refer: as finally refined, and at its reals. */
-  Problem fixed() {
-    return fixed;
-  }
-
-  double seconds() {
-    return seconds;
   }
 
   /** What the user must know if the result breaks a constraint. */
