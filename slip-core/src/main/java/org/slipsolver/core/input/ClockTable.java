@@ -7,6 +7,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.slipsolver.api.Clock;
 import org.slipsolver.api.Settings;
 import org.slipsolver.tables.time.Stamp;
@@ -14,6 +15,8 @@ import org.slipsolver.tables.time.Zones;
 
 /** Reads the table {@code [clock]} of a problem file. */
 final class ClockTable {
+  static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d.*)?");
+
   private ClockTable() {}
 
   static Clock read(Settings table) {
@@ -29,8 +32,12 @@ final class ClockTable {
         start.withZoneSameInstant(zone.or(stamp::region).orElse(start.getZone())), unit);
   }
 
-  /** The time t of a timestamp that a table gives under a key. */
-  static double time(Clock clock, Settings table, String key, String text) {
+  /** A time t under a key: a formula, or with a clock also a timestamp. */
+  static double time(TableSettings table, String key, String text) {
+    Clock clock = table.loading.clock.orElse(null);
+    if (clock == null || !(DATE.matcher(text).matches() || text.contains(":"))) {
+      return table.finite(key, text);
+    }
     Stamp stamp = parse(table, key, text);
     if (stamp.hasZone() && clock.zone().isEmpty()) {
       throw table.error(key, text + " has an offset, but the clock has none; give [clock] a zone");

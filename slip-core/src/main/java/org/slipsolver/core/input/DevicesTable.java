@@ -29,13 +29,11 @@ final class DevicesTable {
         throw file.error(rival[0], "does not go with [" + key + "]; " + rival[1]);
       }
     }
-    Settings devices = file.table(key);
+    TableSettings devices = file.table(key);
     if (devices.keys().isEmpty()) {
       throw file.error(key, "give a device, such as pump = { levels = [0, 1] }");
     }
-    return devices.keys().stream()
-        .map(name -> device(name, (TableSettings) devices.table(name)))
-        .toList();
+    return devices.keys().stream().map(name -> device(name, devices.table(name))).toList();
   }
 
   private static DeclaredDevice device(String name, TableSettings table) {

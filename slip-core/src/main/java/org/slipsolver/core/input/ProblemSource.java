@@ -96,8 +96,8 @@ public final class ProblemSource {
     Map<String, Object> entries = file == null ? new LinkedHashMap<>() : Documents.toml(file);
     entries.putAll(overrides);
     Map<String, String> replaced = Replacements.apply(name, entries, replacements);
-    Loading loading = new Loading(command, entries, replaced.keySet());
-    TableSettings settings = new TableSettings(name, file, "", entries, loading);
+    Loading loading = new Loading(name, file, command, entries, replaced.keySet());
+    TableSettings settings = new TableSettings(loading, "", entries);
     String id = file == null ? name : settings.text("type");
     ProblemPlugin plugin =
         plugins.stream()
@@ -117,9 +117,9 @@ public final class ProblemSource {
           name + " is a type of problem file; give a .toml file with type = \"" + id + "\"");
     }
     if (settings.has("clock")) {
-      loading.setClock(ClockTable.read(settings.table("clock")));
+      loading.clock = Optional.of(ClockTable.read(settings.table("clock")));
     }
-    Problem made = settings.located(() -> create(plugin, settings));
+    Problem made = loading.located(() -> create(plugin, settings));
     try {
       if (loading.hasUnusedCommand()) {
         throw new BadInputException(
@@ -128,11 +128,10 @@ public final class ProblemSource {
                 + id
                 + "' does not use --objective-command; leave it out, or give a file with type = \"external\"");
       }
-      Problem.Builder problem = settings.located(() -> withCommonKeys(made, settings));
-      loading.clock().ifPresent(clock -> problem.clock(checked(clock, made, settings)));
+      Problem.Builder problem = loading.located(() -> withCommonKeys(made, settings));
+      loading.clock.ifPresent(clock -> problem.clock(checked(clock, made, settings)));
       settings.rejectUnknownKeys();
-      return settings.located(
-          problem.sources(loading.files().finish()).replacements(replaced)::build);
+      return loading.located(problem.sources(loading.files.finish()).replacements(replaced)::build);
     } catch (RuntimeException e) {
       made.close();
       throw e;
@@ -168,7 +167,7 @@ public final class ProblemSource {
     if (!(made.space().mesh() instanceof IntervalMesh mesh)) {
       throw settings.error("clock", "only a problem in time, on an interval, has a clock");
     }
-    settings.located(() -> List.of(clock.at(mesh.start()), clock.at(mesh.end())));
+    settings.loading.located(() -> List.of(clock.at(mesh.start()), clock.at(mesh.end())));
     return clock;
   }
 
@@ -188,15 +187,11 @@ public final class ProblemSource {
       }
       space.levels(levels);
     }
-    if (settings.has("level_costs")) {
-      space.levelCosts(settings.numbers("level_costs"));
-    }
-    settings.applyNormAndBoundary(space);
-    RulesTable.apply(settings, made.controlNames(), space);
+
     Problem.Builder problem =
         made.toBuilder()
             .name(name)
-            .space(space.build())
+            .space(SpaceTable.read(settings, made.controlNames(), space))
             .alpha(settings.number("alpha", made.alpha()));
     if (settings.has("radius")) {
       problem.radius(settings.number("radius"));

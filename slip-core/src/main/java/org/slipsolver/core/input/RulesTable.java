@@ -6,14 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Rules;
-import org.slipsolver.tables.text.Spelling;
 
 /** Reads the table {@code rules}, which problems and subproblems share. */
 final class RulesTable {
-  private static final String RULES = "rules";
-  private static final List<String> WINDOW_KEYS = List.of("from", "to", "levels");
 
   /** JSON has no word for infinity, so it may be written as text or as null. */
   private static final List<String> NO_LIMIT = List.of("inf", "infinity", "null");
@@ -25,23 +21,19 @@ final class RulesTable {
     this.table = table;
   }
 
-  /** Gives a space the rules of a file, if it has any. Takes a name for each component. */
-  static void apply(TableSettings file, List<String> controlNames, ControlSpace.Builder space) {
-    if (!file.has(RULES)) {
-      return;
-    }
-    TableSettings table = (TableSettings) file.table(RULES);
+  /** The table {@code rules}. Takes a name for each component. */
+  static Rules of(TableSettings table, List<String> controlNames) {
     Rules.Builder rules = new RulesTable(table).read();
     for (int component = 0; component < controlNames.size(); component++) {
       String name = controlNames.get(component);
       if (table.kind(name) == TableSettings.Kind.TABLE) {
-        rules.component(component, name, of((TableSettings) table.table(name)));
+        rules.component(component, name, of(table.table(name)));
       } else if (table.has(name) && !rules.build().names().contains(name)) {
         throw table.error(name, "must be a table of rules, such as [rules." + name + "]");
       }
     }
     table.rejectUnknownKeys();
-    space.rules(rules.build());
+    return rules.build();
   }
 
   /** The rules among the keys of one table. */
@@ -56,7 +48,7 @@ final class RulesTable {
     perLevel("max_total", rules::maxTotal);
     perLevel("max_starts", limits -> rules.maxStarts(counts(limits)));
     if (table.has("max_switches")) {
-      double limit = number("max_switches", table.raw("max_switches"));
+      double limit = number("max_switches", table.required("max_switches"));
       named("max_switches", () -> rules.maxSwitches(counts(limit)[0]));
     }
     if (table.has("elapsed")) {
@@ -64,9 +56,9 @@ final class RulesTable {
       named("elapsed", () -> rules.elapsed(time));
     }
     if (table.has("forbidden")) {
-      items(table.raw("forbidden")).forEach(this::forbid);
+      items(table.required("forbidden")).forEach(this::forbid);
     }
-    List<?> windows = table.has("windows") ? items(table.raw("windows")) : List.of();
+    List<?> windows = table.has("windows") ? items(table.required("windows")) : List.of();
     for (int i = 0; i < windows.size(); i++) {
       window("windows[" + i + "]", windows.get(i));
     }
@@ -75,7 +67,7 @@ final class RulesTable {
 
   private void perLevel(String key, Consumer<double[]> setter) {
     if (table.has(key)) {
-      double[] limits = numbers(key, table.raw(key));
+      double[] limits = numbers(key, table.required(key));
       if (limits.length == 1 && table.kind(key) == TableSettings.Kind.LIST) {
         throw table.error(
             key, "a list needs an entry for each level; for all levels, leave out the brackets");
@@ -104,31 +96,20 @@ final class RulesTable {
   }
 
   private void window(String key, Object entry) {
-    if (!(entry instanceof Map<?, ?> window)) {
+    if (!(entry instanceof Map<?, ?> keys)) {
       throw table.error(
           key, "must be a table, such as { from = 0, to = 6, levels = [0] }, but is " + entry);
     }
-    for (Object name : window.keySet()) {
-      if (!WINDOW_KEYS.contains(String.valueOf(name))) {
-        throw table.error(
-            key + "." + name, "unknown key; " + Spelling.advice(String.valueOf(name), WINDOW_KEYS));
-      }
-    }
-    double from = time(key + ".from", required(key, window, "from"));
-    double to = time(key + ".to", required(key, window, "to"));
+    TableSettings window = table.table(key, keys);
+    List.of("from", "to", "levels").forEach(window::has);
+    window.rejectUnknownKeys();
+    double from = time(key + ".from", window.required("from"));
+    double to = time(key + ".to", window.required("to"));
     double[][] levels =
-        items(required(key, window, "levels")).stream()
+        items(window.required("levels")).stream()
             .map(level -> numbers(key + ".levels", level))
             .toArray(double[][]::new);
     named(key, () -> rules.window(from, to, levels));
-  }
-
-  private Object required(String key, Map<?, ?> window, String name) {
-    Object value = window.get(name);
-    if (value == null) {
-      throw table.error(key + "." + name, "the key is missing");
-    }
-    return value;
   }
 
   /** Puts the file, the table and the key before a complaint, which may start with the key. */
@@ -152,7 +133,7 @@ final class RulesTable {
 
   private double time(String key, Object value) {
     return value instanceof String text && !NO_LIMIT.contains(text.toLowerCase(Locale.ROOT))
-        ? table.time(key, text)
+        ? ClockTable.time(table, key, text)
         : number(key, value);
   }
 

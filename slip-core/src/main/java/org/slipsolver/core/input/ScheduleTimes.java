@@ -9,23 +9,18 @@ import org.slipsolver.api.Clock;
 import org.slipsolver.tables.layout.NumberTable;
 import org.slipsolver.tables.time.Stamp;
 
-/** When the rows of a schedule start, or when they end: as a time t, as a timestamp, or as both. */
-final class ScheduleTimes {
+/**
+ * When the rows of a schedule start, or when they end: as a time t, as a timestamp, or as both.
+ *
+ * @param numbers the column of times t
+ * @param stamps the column of timestamps, which without a clock are remarks
+ */
+record ScheduleTimes(
+    NumberTable table, OptionalInt numbers, OptionalInt stamps, Optional<Clock> clock) {
   private static final Pattern SECONDS = Pattern.compile(":\\d\\d:");
 
-  private final NumberTable table;
-  private final OptionalInt numbers;
-  private final OptionalInt stamps;
-  private final Optional<Clock> clock;
-
-  /**
-   * Takes the column of times t and that of timestamps. Without a clock, timestamps are remarks.
-   */
-  ScheduleTimes(NumberTable table, OptionalInt numbers, OptionalInt stamps, Optional<Clock> clock) {
-    this.table = table;
-    this.numbers = numbers;
-    this.stamps = clock.isPresent() ? stamps : OptionalInt.empty();
-    this.clock = clock;
+  ScheduleTimes {
+    stamps = clock.isPresent() ? stamps : OptionalInt.empty();
   }
 
   boolean isPresent() {

@@ -16,9 +16,6 @@ public final class SettingsFile {
    * @throws BadInputException if the file is damaged, or has a key that the reader did not ask for
    */
   public static <T> T read(Path file, Function<Settings, T> reader) {
-    TableSettings keys = new TableSettings(file.toString(), file, "", Documents.toml(file));
-    T value = keys.located(() -> reader.apply(keys));
-    keys.rejectUnknownKeys();
-    return value;
+    return TableSettings.read(file, Documents.toml(file), reader);
   }
 }

@@ -23,10 +23,7 @@ public final class SubproblemFile {
     Map<String, Object> entries = Documents.json(file);
     alpha.ifPresent(value -> entries.put("alpha", value));
     radius.ifPresent(value -> entries.put("radius", value));
-    TableSettings keys = new TableSettings(file.toString(), file, "", entries);
-    Subproblem subproblem = keys.located(() -> build(keys));
-    keys.rejectUnknownKeys();
-    return subproblem;
+    return TableSettings.read(file, entries, SubproblemFile::build);
   }
 
   private static Subproblem build(TableSettings keys) {
@@ -54,17 +51,12 @@ public final class SubproblemFile {
                                         + " is none of the levels "
                                         + levels)))
             .toArray();
-    ControlSpace.Builder space = ControlSpace.builder(mesh(keys, current.length), levels);
-    if (keys.has("level_costs")) {
-      space.levelCosts(keys.numbers("level_costs"));
-    }
-    keys.applyNormAndBoundary(space);
-    RulesTable.apply(keys, controlNames(keys, levels.components()), space);
+    ControlSpace.Builder bare = ControlSpace.builder(mesh(keys, current.length), levels);
+    ControlSpace space = SpaceTable.read(keys, controlNames(keys, levels.components()), bare);
     double[] flat = Arrays.stream(costs).flatMapToDouble(Arrays::stream).toArray();
     return priced
-        ? Subproblem.priced(
-            space.build(), keys.number("alpha"), keys.number("radius"), flat, current)
-        : Subproblem.of(space.build(), keys.number("alpha"), keys.number("radius"), flat, current);
+        ? Subproblem.priced(space, keys.number("alpha"), keys.number("radius"), flat, current)
+        : Subproblem.of(space, keys.number("alpha"), keys.number("radius"), flat, current);
   }
 
   /** The names under which components have rules of their own. */

@@ -11,49 +11,43 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.api.Clock;
-import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.DataTable;
 import org.slipsolver.api.DeclaredDevice;
 import org.slipsolver.api.Levels;
-import org.slipsolver.api.Norm;
 import org.slipsolver.api.Settings;
+import org.slipsolver.api.Settings.Kind;
 import org.slipsolver.tables.text.Spelling;
 import org.slipsolver.tables.text.TextFile;
 
 /** {@link Settings} over a parsed table. It remembers which keys were asked for. */
 final class TableSettings implements Settings {
-  /** As a formula, 2031-10-15 would be 2006. */
-  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d.*)?");
 
-  private final String origin;
-  private final @Nullable Path source;
   private final String prefix;
   private final Map<?, ?> entries;
   private final Set<String> known = new TreeSet<>();
   private final Map<String, TableSettings> tables = new LinkedHashMap<>();
-  private final Loading loading;
+  final Loading loading;
 
-  TableSettings(String origin, @Nullable Path source, String prefix, Map<?, ?> entries) {
-    this(origin, source, prefix, entries, new Loading());
-  }
-
-  TableSettings(
-      String origin, @Nullable Path source, String prefix, Map<?, ?> entries, Loading loading) {
+  TableSettings(Loading loading, String prefix, Map<?, ?> entries) {
     this.loading = loading;
-    this.origin = origin;
-    this.source = source;
     this.prefix = prefix;
     this.entries = entries;
   }
 
+  /** Gives a reader the keys of a file that is no problem, and refuses those that it leaves. */
+  static <T> T read(Path file, Map<?, ?> entries, Function<? super TableSettings, T> reader) {
+    Loading loading = new Loading(file.toString(), file, Optional.empty(), Map.of(), Set.of());
+    TableSettings keys = new TableSettings(loading, "", entries);
+    T value = loading.located(() -> reader.apply(keys));
+    keys.rejectUnknownKeys();
+    return value;
+  }
+
   @Override
   public boolean isFile() {
-    return source != null;
+    return loading.file != null;
   }
 
   @Override
@@ -113,7 +107,7 @@ final class TableSettings implements Settings {
   @Override
   public Levels levels(String key) {
     double[][] vectors = vectors(key);
-    return located(() -> Levels.ofVectors(vectors));
+    return loading.located(() -> Levels.ofVectors(vectors));
   }
 
   @Override
@@ -122,26 +116,30 @@ final class TableSettings implements Settings {
   }
 
   @Override
-  public Settings table(String key) {
-    Map<?, ?> table = as(key, required(key), Map.class, "a table");
+  public TableSettings table(String key) {
+    return table(key, as(key, required(key), Map.class, "a table"));
+  }
+
+  /** A parsed table, found under a key. */
+  TableSettings table(String key, Map<?, ?> table) {
     return tables.computeIfAbsent(
-        key, name -> new TableSettings(origin, source, prefix + name + ".", table, loading));
+        key, name -> new TableSettings(loading, prefix + name + ".", table));
   }
 
   @Override
   public Settings entries(String key) {
     Map<String, Object> numbered = new LinkedHashMap<>();
     list(key).forEach(item -> numbered.put(String.valueOf(numbered.size() + 1), item));
-    return new TableSettings(origin, source, prefix + key + ", entry ", numbered, loading);
+    return new TableSettings(loading, prefix + key + ", entry ", numbered);
   }
 
   @Override
   public Path file(String key) {
     String name = text(key);
     try {
-      Path file = source == null ? Path.of(name) : source.resolveSibling(name);
+      Path file = loading.file == null ? Path.of(name) : loading.file.resolveSibling(name);
       if (Files.isRegularFile(file) && Files.isReadable(file)) {
-        loading.files().recordWhole(sourceKey(key), file);
+        loading.files.recordWhole(sourceKey(key), file);
         return file;
       }
       throw error(key, "there is no readable file " + file);
@@ -157,22 +155,22 @@ final class TableSettings implements Settings {
 
   @Override
   public DataTable fileData(String key) {
-    return loading.files().largestTable(sourceKey(key), file(key));
+    return loading.files.largestTable(sourceKey(key), file(key));
   }
 
   @Override
   public DataTable fileSeries(double from, double to, boolean held) {
-    return loading.files().series(name(), this, loading.clock(), from, to, held);
+    return loading.files.series(name(), this, loading.clock, from, to, held);
   }
 
   @Override
   public double[] fileTimes() {
-    return loading.files().times(name(), this, loading.clock());
+    return loading.files.times(name(), this, loading.clock);
   }
 
   @Override
   public DataTable fileMatrix(OptionalInt rows, boolean widthIsKnown) {
-    return loading.files().matrix(name(), this, rows, widthIsKnown);
+    return loading.files.matrix(name(), this, rows, widthIsKnown);
   }
 
   /** The name under which the file of a key is listed. */
@@ -192,14 +190,7 @@ final class TableSettings implements Settings {
 
   @Override
   public BadInputException error(String key, String complaint) {
-    String name = prefix + key;
-    return new BadInputException(
-        origin + ": " + (loading.isReplaced(name) ? "--set " : "") + name + ": " + complaint);
-  }
-
-  /** The value as parsed, for keys whose shape no other method reads. */
-  Object raw(String key) {
-    return required(key);
+    return loading.error(prefix + key, complaint);
   }
 
   /** A list of numbers or of lists of numbers, each as a vector. */
@@ -213,42 +204,6 @@ final class TableSettings implements Settings {
         .toArray(double[][]::new);
   }
 
-  /** Applies the keys {@code norm} and {@code boundary}, which problems and subproblems share. */
-  void applyNormAndBoundary(ControlSpace.Builder space) {
-    if (has("norm")) {
-      space.norm(
-          switch (String.valueOf(required("norm")).toLowerCase(Locale.ROOT)) {
-            case "1", "1.0" -> Norm.ONE;
-            case "2", "2.0" -> Norm.TWO;
-            case "inf", "infinity" -> Norm.INFINITY;
-            default ->
-                throw error("norm", "must be 1, 2 or \"inf\", but is '" + required("norm") + "'");
-          });
-    }
-    if (kind("boundary") == Kind.TABLE) {
-      Settings sides = table("boundary");
-      side(sides, "left").ifPresent(space::leftBoundary);
-      side(sides, "right").ifPresent(space::rightBoundary);
-    } else if (has("boundary")) {
-      double[][] sides = vectors("boundary");
-      if (sides.length != 2) {
-        throw error("boundary", "must be [left, right], but has " + sides.length + " entries");
-      }
-      located(() -> space.leftBoundary(sides[0]).rightBoundary(sides[1]));
-    }
-  }
-
-  /** Runs a step, and puts the file's name before any complaint that lacks it. */
-  <T> T located(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (BadInputException e) {
-      throw String.valueOf(e.getMessage()).startsWith(origin)
-          ? e
-          : new BadInputException(origin + ": " + e.getMessage(), e);
-    }
-  }
-
   void rejectUnknownKeys() {
     for (String key : keys()) {
       if (!known.contains(key)) {
@@ -258,14 +213,8 @@ final class TableSettings implements Settings {
     tables.values().forEach(TableSettings::rejectUnknownKeys);
   }
 
-  private static Optional<double[]> side(Settings sides, String key) {
-    return sides.has(key)
-        ? Optional.of(
-            sides.kind(key) == Kind.LIST ? sides.numbers(key) : new double[] {sides.number(key)})
-        : Optional.empty();
-  }
-
-  private Object required(String key) {
+  /** The value as parsed, for keys whose shape no other method reads. */
+  Object required(String key) {
     known.add(key);
     Object value = entries.get(key);
     if (value == null) {
@@ -296,16 +245,9 @@ final class TableSettings implements Settings {
     return number;
   }
 
-  /** A time t, which with a clock may be given as a timestamp. */
-  double time(String key, String text) {
-    Optional<Clock> clock = loading.clock();
-    return clock.isPresent() && (DATE.matcher(text).matches() || text.contains(":"))
-        ? ClockTable.time(clock.get(), this, key, text)
-        : finite(key, text);
-  }
-
   private double calculate(String key, String formula) {
-    if (DATE.matcher(formula).matches()) {
+    // As a formula, 2031-10-15 would be 2006.
+    if (ClockTable.DATE.matcher(formula).matches()) {
       throw error(
           key,
           "expected a number, but found the date "
