@@ -33,8 +33,8 @@ public final class ExternalPlugin implements ProblemPlugin {
   @Override
   public Problem create(Settings settings) {
     String command = command(settings);
-    RealUnknowns reals = new RealUnknowns(settings);
-    IntervalMesh mesh = reals.mesh(DEFAULT_CELLS);
+    RealUnknowns reals = RealUnknowns.read(settings);
+    IntervalMesh mesh = reals.mesh(settings, DEFAULT_CELLS);
     ControlSpace space = Controls.space(settings, mesh, reals);
     double timeout = settings.number("timeout", DEFAULT_TIMEOUT);
     if (timeout <= 0) {

@@ -1,63 +1,75 @@
 package org.slipsolver.problems.external;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.Trace;
-import org.slipsolver.problems.time.RealUnknowns;
+import org.slipsolver.problems.formula.Comparison;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.Conditions.Condition;
 
 /**
- * The constraints of a file in one row: those of each cell in turn, and then those of the end. An
- * output has a value for each cell, or one alone if only the end limits it.
+ * Constraints such as {@code room >= 18} on the outputs of the simulator. An output has a value for
+ * each cell, or one alone if only the end limits it.
  */
-record OutputLimits(List<OutputLimit> onCells, List<OutputLimit> atEnd, double tolerance) {
+record OutputLimits(Conditions conditions, Map<String, Double> limitByText) {
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
   static OutputLimits read(Settings settings) {
-    return new OutputLimits(
-        OutputLimit.read(settings, "constraints"),
-        OutputLimit.read(settings, "terminal_constraints"),
-        RealUnknowns.tolerance(settings));
+    Map<String, Double> limits = new HashMap<>();
+    return new OutputLimits(Conditions.read(settings, each -> of(settings, each, limits)), limits);
   }
 
-  boolean isEmpty() {
-    return onCells.isEmpty() && atEnd.isEmpty();
+  private static Condition of(
+      Settings settings, Comparison comparison, Map<String, Double> limits) {
+    boolean nameFirst = NAME.matcher(comparison.left().strip()).matches();
+    String name = (nameFirst ? comparison.left() : comparison.right()).strip();
+    String number = (nameFirst ? comparison.right() : comparison.left()).strip();
+    if (!NAME.matcher(name).matches()
+        || !NUMBER.matcher(number).matches()
+        || !Double.isFinite(Double.parseDouble(number))) {
+      throw comparison.error(
+          settings,
+          "it must compare an output of the simulator with a number, as in 'room >= 18'; let the"
+              + " simulator compute any formula as an output of its own");
+    }
+    limits.put(comparison.text(), Double.parseDouble(number));
+    boolean equality = comparison.isEquality();
+    int sign = nameFirst || equality ? comparison.sign() : -comparison.sign();
+    return new Condition(comparison.text(), equality, name, sign);
+  }
+
+  private double limit(Condition condition) {
+    return Objects.requireNonNull(limitByText.get(condition.name()));
   }
 
   List<String> outputs() {
-    return Stream.concat(onCells.stream(), atEnd.stream())
-        .map(OutputLimit::output)
+    return Stream.concat(conditions.perCell().stream(), conditions.atEnd().stream())
+        .map(Condition::subject)
         .distinct()
         .toList();
   }
 
   boolean isOnCells(String output) {
-    return onCells.stream().anyMatch(limit -> limit.output().equals(output));
+    return conditions.perCell().stream().anyMatch(limit -> limit.subject().equals(output));
   }
 
-  int count(int cells) {
-    return Math.addExact(Math.multiplyExact(cells, onCells.size()), atEnd.size());
-  }
-
-  OutputLimit get(int index, int cells) {
-    int first = cells * onCells.size();
-    return index < first ? onCells.get(index % onCells.size()) : atEnd.get(index - first);
-  }
-
-  /** The cell at whose end a constraint applies. */
-  int cell(int index, int cells) {
-    return index < cells * onCells.size() ? index / onCells.size() : cells - 1;
-  }
-
-  double[] values(Map<String, double[]> outputs, int cells) {
-    double[] values = new double[count(cells)];
+  double[] values(Map<String, double[]> simulated, int cells) {
+    double[] values = new double[conditions.count(cells)];
     for (int i = 0; i < values.length; i++) {
-      OutputLimit limit = get(i, cells);
-      double[] output = Objects.requireNonNull(outputs.get(limit.output()));
-      values[i] = limit.excess(output[Math.min(cell(i, cells), output.length - 1)]);
+      Condition condition = conditions.get(i, cells);
+      double[] output = Objects.requireNonNull(simulated.get(condition.subject()));
+      double value = output[Math.min(conditions.cell(i, cells), output.length - 1)];
+      values[i] = condition.sign() * (value - limit(condition));
     }
     return values;
   }
@@ -70,36 +82,22 @@ record OutputLimits(List<OutputLimit> onCells, List<OutputLimit> atEnd, double t
     Map<String, double[]> weights = new LinkedHashMap<>();
     outputs().forEach(output -> weights.put(output, new double[cells]));
     for (int i = 0; i < multipliers.length; i++) {
-      OutputLimit limit = get(i, cells);
-      Objects.requireNonNull(weights.get(limit.output()))[cell(i, cells)] +=
-          limit.sign() * multipliers[i];
+      Condition condition = conditions.get(i, cells);
+      Objects.requireNonNull(weights.get(condition.subject()))[conditions.cell(i, cells)] +=
+          condition.sign() * multipliers[i];
     }
     return weights;
   }
 
   /** Each output that has a value for every cell, over the cells' ends, with its limits. */
-  List<Trace> traces(Map<String, double[]> outputs, double[] nodes) {
+  List<Trace> traces(Map<String, double[]> simulated, double[] nodes) {
     double[] times = Arrays.copyOfRange(nodes, 1, nodes.length);
-    List<Trace> traces = new ArrayList<>();
-    outputs.forEach(
-        (name, values) -> {
-          if (values.length == times.length) {
-            Trace trace = Trace.overTime(name, times, values);
-            trace = withLimits(trace, onCells, 0);
-            traces.add(withLimits(trace, atEnd, times.length - 1));
-          }
-        });
-    return traces;
-  }
-
-  private static Trace withLimits(Trace trace, List<OutputLimit> limits, int firstCell) {
-    for (OutputLimit limit : limits) {
-      if (limit.output().equals(trace.name())) {
-        double[] values = trace.values();
-        Arrays.setAll(values, cell -> cell < firstCell ? Double.NaN : limit.limit());
-        trace = trace.withLimit(new Trace.Limit(limit.text(), values));
-      }
-    }
-    return trace;
+    IntFunction<double[]> limits =
+        i -> Arrays.stream(times).map(time -> limit(conditions.get(i, 1))).toArray();
+    return simulated.entrySet().stream()
+        .filter(output -> output.getValue().length == times.length)
+        .map(output -> Trace.overTime(output.getKey(), times, output.getValue()))
+        .map(trace -> conditions.drawnOn(trace, limits))
+        .toList();
   }
 }

@@ -50,7 +50,7 @@ final class Protocol {
    */
   long longestAnswer() {
     // A simulator may well print more outputs than the file limits.
-    int others = 1 + (limits.isEmpty() ? 0 : limits.outputs().size() + SPARE_OUTPUTS);
+    int others = 1 + (limits.conditions().isEmpty() ? 0 : limits.outputs().size() + SPARE_OUTPUTS);
     return (1 << 20) + 64L * cells() * (components + continuous.size() + others);
   }
 

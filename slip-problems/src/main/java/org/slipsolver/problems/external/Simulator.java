@@ -1,28 +1,24 @@
 package org.slipsolver.problems.external;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Discretization;
-import org.slipsolver.api.IntervalMesh;
-import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Objective;
-import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.time.FixedReals;
 import org.slipsolver.problems.time.RealUnknowns;
+import org.slipsolver.problems.time.TimeFit;
 
 /**
  * The user's program as a function of all unknowns. Every fit of a problem shares it, and so they
  * take turns.
  */
-final class Simulator implements JointFit, AutoCloseable {
+final class Simulator extends TimeFit implements AutoCloseable {
   final OutputLimits limits;
   final boolean relaxed;
 
   private final Child child;
   private final Protocol protocol;
-  private final RealUnknowns reals;
 
   /** One answer has the fit and the outputs, which the solver asks for one after the other. */
   private @Nullable Point lastPoint;
@@ -31,31 +27,12 @@ final class Simulator implements JointFit, AutoCloseable {
 
   Simulator(
       Child child, Protocol protocol, RealUnknowns reals, OutputLimits limits, boolean relaxed) {
+    super(reals, limits.conditions());
     this.child = child;
     this.protocol = protocol;
-    this.reals = reals;
+
     this.limits = limits;
     this.relaxed = relaxed;
-  }
-
-  @Override
-  public List<Unknown> variables() {
-    return reals.variables();
-  }
-
-  @Override
-  public List<Unknown> continuous() {
-    return reals.continuous();
-  }
-
-  @Override
-  public boolean freeSwitchingTimes() {
-    return reals.freeSwitchingTimes();
-  }
-
-  @Override
-  public OptionalDouble end(double[] variables) {
-    return reals.end(variables);
   }
 
   @Override
@@ -65,14 +42,7 @@ final class Simulator implements JointFit, AutoCloseable {
 
   @Override
   public double[] constraints(Point point) {
-    return limits.isEmpty()
-        ? new double[0]
-        : limits.values(outputs(point), point.nodes().length - 1);
-  }
-
-  @Override
-  public int cellConstraints() {
-    return limits.onCells().size();
+    return limits.values(outputs(point), point.nodes().length - 1);
   }
 
   @Override
@@ -87,11 +57,12 @@ final class Simulator implements JointFit, AutoCloseable {
 
   @Override
   public Objective at(Discretization mesh, double[] variables, double[] continuous) {
-    return new ExternalFit(this, (IntervalMesh) mesh, variables.clone(), continuous.clone());
+    return new ExternalFit(this, FixedReals.at(mesh, variables, continuous));
   }
 
+  /** Those that are limited. */
   Map<String, double[]> outputs(Point point) {
-    return simulate(point).outputs();
+    return conditions.isEmpty() ? Map.of() : simulate(point).outputs();
   }
 
   @Override
@@ -100,7 +71,7 @@ final class Simulator implements JointFit, AutoCloseable {
   }
 
   private synchronized Protocol.Simulated simulate(Point point) {
-    if (lastPoint == null || limits.isEmpty() || !same(lastPoint, point)) {
+    if (lastPoint == null || conditions.isEmpty() || !same(lastPoint, point)) {
       last = child.ask(protocol.valueRequest(point), protocol.longestAnswer(), protocol::simulated);
       lastPoint =
           new Point(

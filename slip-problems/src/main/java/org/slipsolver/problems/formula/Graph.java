@@ -92,12 +92,11 @@ public final class Graph {
 
   /** Lets later formulas call a node by a name, which hides a constant such as {@code e}. */
   public int define(String name, int node) {
-    requireFree(name);
-    names.put(name, node);
+    names.put(requireFree(name), node);
     return node;
   }
 
-  private void requireFree(String name) {
+  private String requireFree(String name) {
     if (!Parser.NAME.matcher(name).matches()) {
       throw new BadInputException(
           "'" + name + "' cannot be a name; use letters, digits and _, starting with a letter");
@@ -105,34 +104,24 @@ public final class Graph {
     if (names.containsKey(name) || curves.containsKey(name)) {
       throw new BadInputException("the name '" + name + "' is already taken; choose another");
     }
+    return name;
   }
 
-  /** The same, with an error that names the key under which a file gives the name. */
-  public void define(Settings settings, String key, String name, int node) {
-    try {
-      define(name, node);
-    } catch (BadInputException e) {
-      throw settings.error(key, String.valueOf(e.getMessage()));
-    }
+  /** The same for a name that is a key of a table, which its error then names. */
+  public void define(Settings table, String name, int node) {
+    Keys.blaming(table, name, () -> define(name, node));
   }
 
   /** Lets later formulas call the functions of a file's {@code [curves]}, if it has any. */
   public void defineCurves(Settings settings) {
-    if (!settings.has("curves")) {
-      return;
+    Keys.forEach(settings, "curves", this::defineCurve);
+  }
+
+  private void defineCurve(Settings table, String name) {
+    if (Parser.isFunction(Keys.blaming(table, name, () -> requireFree(name)))) {
+      throw table.error(name, "'" + name + "' is a built-in function; choose another name");
     }
-    Settings table = settings.table("curves");
-    for (String name : table.keys()) {
-      try {
-        requireFree(name);
-      } catch (BadInputException e) {
-        throw table.error(name, String.valueOf(e.getMessage()));
-      }
-      if (Parser.isFunction(name)) {
-        throw table.error(name, "'" + name + "' is a built-in function; choose another name");
-      }
-      curves.put(name, new Curve(table.table(name)));
-    }
+    curves.put(name, new Curve(table.table(name)));
   }
 
   public int parse(String formula) {
@@ -145,11 +134,7 @@ public final class Graph {
       return constant(settings.number(key));
     }
     String formula = settings.text(key);
-    try {
-      return parse(formula);
-    } catch (BadInputException e) {
-      throw settings.error(key, String.valueOf(e.getMessage()));
-    }
+    return Keys.blaming(settings, key, () -> parse(formula));
   }
 
   /** A node's value if it depends on no variable, or else NaN. */

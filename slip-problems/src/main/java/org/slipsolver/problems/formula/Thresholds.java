@@ -182,7 +182,7 @@ public final class Thresholds {
     return IntStream.concat(stream(regime), stream(poles)).toArray();
   }
 
-  public int surfaces() {
+  private int surfaces() {
     return margins.size();
   }
 

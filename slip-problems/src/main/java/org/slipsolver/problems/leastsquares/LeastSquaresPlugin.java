@@ -1,6 +1,7 @@
 package org.slipsolver.problems.leastsquares;
 
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
@@ -53,7 +54,7 @@ public final class LeastSquaresPlugin implements ProblemPlugin {
     int cells = Math.max(1, matrix.columns / levels.components());
     IntervalMesh mesh =
         settings.has("interval") || settings.has("nodes")
-            ? Grid.any(settings, cells)
+            ? Grid.any(settings, cells, OptionalDouble.empty())
             : IntervalMesh.uniform(0, cells, settings.cells(cells));
     long needed = (long) mesh.cells() * levels.components();
     if (needed != matrix.columns) {

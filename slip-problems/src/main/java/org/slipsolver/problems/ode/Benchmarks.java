@@ -2,7 +2,6 @@ package org.slipsolver.problems.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slipsolver.api.IntervalMesh;
@@ -12,10 +11,12 @@ import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Equations.Mappings;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
-import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
 import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Symbols;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.RealUnknowns;
 
 /** The built-in problems with differential equations. Not API. */
 public final class Benchmarks {
@@ -35,22 +36,14 @@ public final class Benchmarks {
     IntStream.range(0, names.size()).forEach(i -> graph.define(names.get(i), symbols.states[i]));
     IntStream.range(0, controls.size())
         .forEach(k -> graph.define(controls.get(k), symbols.controls[k]));
-    int[] none = {};
-    Formulas all =
-        new Formulas(
+    Mappings<int[]> all =
+        new Mappings<>(
             Arrays.stream(initial).mapToInt(graph::constant).toArray(),
             formulas.stream().mapToInt(graph::parse).toArray(),
-            none,
-            new int[] {graph.constant(0)},
-            none);
-    Equations equations =
-        new FormulaEquations(
-            Outline.plain(names, defaultLevels),
-            symbols,
-            all,
-            variables -> OptionalDouble.empty(),
-            0,
-            true);
+            new int[0],
+            new int[] {graph.constant(0)});
+    Outline outline = new Outline(names, defaultLevels, RealUnknowns.NONE, Conditions.NONE);
+    Equations equations = FormulaEquations.of(outline, symbols, all, List.of(), 0, true);
     IntervalMesh mesh = IntervalMesh.uniform(0, end, settings.cells(400));
     return Problem.builder(mesh, defaultLevels, new OdeFit(() -> equations, mesh).build())
         .alpha(1e-3)

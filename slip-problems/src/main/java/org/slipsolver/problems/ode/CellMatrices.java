@@ -40,7 +40,7 @@ final class CellMatrices {
 
   private CellMatrices(Equations equations, Steps steps, double[] nodes) {
     states = equations.states();
-    components = equations.components();
+    components = equations.components;
     width = states + components;
     moves = new DMatrixRMaj[nodes.length - 1];
     costs = new DMatrixRMaj[moves.length];
@@ -55,26 +55,17 @@ final class CellMatrices {
       costs[cell] = block(both, states, states + width, width);
     }
     double[] u = new double[components];
-    endCost =
-        derivatives(
-            states,
-            x -> {
-              double[] gradient = new double[states];
-              equations
-                  .ending()
-                  .pullBack(nodes[moves.length], x, u, new double[] {1}, gradient, u.clone());
-              return gradient;
-            });
+    endCost = derivatives(states, x -> equations.ending().slopes(0, nodes[moves.length], x, u));
   }
 
   /** Empty unless the fit is a convex quadratic of the control alone, and not too large. */
   static Optional<CellMatrices> of(Equations equations, Steps steps, double[] nodes) {
-    Outline outline = equations.outline();
-    double width = equations.states() + equations.components();
+    Outline outline = equations.outline;
+    double width = equations.states() + equations.components;
     double entries = (nodes.length - 1) * width * width;
-    if (!equations.isLinearQuadratic()
-        || outline.reals() > 0
-        || outline.hasConditions()
+    if (!equations.traits.linearQuadratic()
+        || outline.reals().count() > 0
+        || !outline.conditions().isEmpty()
         || entries > MOST_ENTRIES
         || entries * width > MOST_WORK) {
       return Optional.empty();

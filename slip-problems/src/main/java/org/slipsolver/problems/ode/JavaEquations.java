@@ -1,39 +1,38 @@
 package org.slipsolver.problems.ode;
 
+import static org.slipsolver.problems.time.RealUnknowns.starts;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
-import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
-import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Mapping;
 import org.slipsolver.problems.ode.integration.Outline;
-import org.slipsolver.problems.ode.integration.Outline.Condition;
 import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.Conditions.Condition;
+import org.slipsolver.problems.time.RealUnknowns;
 
 /** The equations of an {@link Ode}. Every call holds its lock, so copies may share one. */
-final class JavaEquations implements Equations {
+final class JavaEquations extends Equations {
   private final Ode ode;
-  private final Outline outline;
   private final IntervalMesh mesh;
   private final Mappings<Mapping> mappings;
 
-  private JavaEquations(Ode ode, Outline outline, IntervalMesh mesh) {
+  private JavaEquations(Ode ode, Outline outline, Traits traits, IntervalMesh mesh) {
+    super(outline, traits, outline.levels().components());
     this.ode = ode;
-    this.outline = outline;
     this.mesh = mesh;
     mappings =
         new Mappings<>(
-            new Initial(),
-            new Rates(),
-            new Excesses(ode.constraints(), 0),
-            new Ending(),
-            new Excesses(List.of(), 0));
+            new Initial(), new Rates(), new Excesses(ode.constraints(), 0), new Ending());
   }
 
   static JavaEquations of(Ode ode, IntervalMesh mesh, Levels levels) {
@@ -45,33 +44,33 @@ final class JavaEquations implements Equations {
       throw new BadInputException(
           "there are " + x.length + " states, but " + ode.stateNames().size() + " names");
     }
-    double[] u = inputs(levels.vector(0), ode.continuous(), ode.variables());
-    return new JavaEquations(
-        ode,
-        new Outline(
-            List.copyOf(ode.stateNames()),
-            List.of(),
-            levels,
-            List.copyOf(ode.continuous()),
+    RealUnknowns reals =
+        new RealUnknowns(
             List.copyOf(ode.variables()),
+            List.copyOf(ode.continuous()),
             ode.freeSwitchingTimes(),
-            ode.constraints().stream()
-                .map(c -> condition(c, ode.stateNames(), mesh.end(), x, u))
-                .toList(),
-            ode.terminalConstraints().stream()
-                .map(c -> condition(c, ode.stateNames(), mesh.end(), x, u))
-                .toList(),
-            ode.tolerance()),
-        mesh);
+            values -> end(ode, values));
+    double[] u = inputs(levels.vector(0), reals);
+    List<String> names = List.copyOf(ode.stateNames());
+    Function<StateConstraint, Condition> reader = each -> condition(each, names, mesh.end(), x, u);
+    Conditions conditions =
+        new Conditions(
+            ode.constraints().stream().map(reader).toList(),
+            ode.terminalConstraints().stream().map(reader).toList(),
+            ode.tolerance());
+    Traits traits =
+        new Traits(ode.shape(), ode.isLinear(), false, true, false, 10 + 3.0 * x.length);
+    return new JavaEquations(ode, new Outline(names, levels, reals, conditions), traits, mesh);
   }
 
-  private static double[] starts(List<Unknown> unknowns) {
-    return unknowns.stream().mapToDouble(Unknown::start).toArray();
+  private static OptionalDouble end(Ode ode, double[] variables) {
+    synchronized (ode) {
+      return ode.end(variables);
+    }
   }
 
-  private static double[] inputs(
-      double[] level, List<Unknown> continuous, List<Unknown> variables) {
-    return List.of(level, starts(continuous), starts(variables)).stream()
+  private static double[] inputs(double[] level, RealUnknowns reals) {
+    return Stream.of(level, starts(reals.continuous()), starts(reals.variables()))
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
@@ -93,27 +92,8 @@ final class JavaEquations implements Equations {
   }
 
   @Override
-  public Outline outline() {
-    return outline;
-  }
-
-  @Override
   public Mappings<Mapping> mappings() {
     return mappings;
-  }
-
-  @Override
-  public OptionalDouble end(double[] variables) {
-    synchronized (ode) {
-      return ode.end(variables);
-    }
-  }
-
-  @Override
-  public Shape shape() {
-    synchronized (ode) {
-      return ode.shape();
-    }
   }
 
   /** Tries pairs of levels at seeded times and states: a slope must foretell the whole change. */
@@ -121,40 +101,28 @@ final class JavaEquations implements Equations {
   public boolean isAffineInControl() {
     Levels levels = outline.levels();
     Random random = new Random(1);
-    double[] start = new double[states()];
-    initial()
-        .evaluate(
-            mesh.start(),
-            start,
-            inputs(levels.vector(0), outline.continuous(), outline.variables()),
-            start);
+    double[] start = start(inputs(levels.vector(0), outline.reals()));
     for (int trial = 0; trial < 8 + 2 * levels.count(); trial++) {
       double t = mesh.start() + random.nextDouble() * (mesh.end() - mesh.start());
       double[] x =
           Arrays.stream(start).map(v -> v + 0.1 * random.nextDouble() * (v == 0 ? 1 : v)).toArray();
-      double[] a =
-          inputs(levels.vector(trial % levels.count()), outline.continuous(), outline.variables());
+      double[] a = inputs(levels.vector(trial % levels.count()), outline.reals());
       int other = (trial + 1 + random.nextInt(Math.max(1, levels.count() - 1))) % levels.count();
-      double[] b = inputs(levels.vector(other), outline.continuous(), outline.variables());
-      if (!isStraight(rates(), states() + 1, t, x, a, b)
-          || !isStraight(cellConstraints(), outline.cellConditions().size(), t, x, a, b)
-          || !isStraight(ending(), 1 + outline.endConditions().size(), t, x, a, b)) {
+      double[] b = inputs(levels.vector(other), outline.reals());
+      if (!Stream.of(rates(), cellConstraints(), ending())
+          .allMatch(mapping -> isStraight(mapping, t, x, a, b))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean isStraight(
-      Mapping mapping, int size, double t, double[] x, double[] a, double[] b) {
+  private static boolean isStraight(Mapping mapping, double t, double[] x, double[] a, double[] b) {
     double share = 0.37;
     double[] between = new double[a.length];
     Arrays.setAll(between, k -> a[k] + share * (b[k] - a[k]));
-    double[][] values = new double[3][size];
-    mapping.evaluate(t, x, a, values[0]);
-    mapping.evaluate(t, x, b, values[1]);
-    mapping.evaluate(t, x, between, values[2]);
-    return IntStream.range(0, size)
+    double[][] values = {mapping.at(t, x, a), mapping.at(t, x, b), mapping.at(t, x, between)};
+    return IntStream.range(0, mapping.size)
         .allMatch(
             i ->
                 Math.abs(values[0][i] + share * (values[1][i] - values[0][i]) - values[2][i])
@@ -162,15 +130,10 @@ final class JavaEquations implements Equations {
   }
 
   @Override
-  public boolean isDeclaredLinear() {
-    return ode.isLinear();
-  }
-
-  @Override
   public Equations copy() {
     Ode other = ode.copy().orElse(ode);
     synchronized (other) {
-      return new JavaEquations(other, outline, mesh);
+      return new JavaEquations(other, outline, traits, mesh);
     }
   }
 
@@ -180,34 +143,44 @@ final class JavaEquations implements Equations {
   }
 
   private double[] variables(double[] u) {
-    int count = outline.variables().size();
+    int count = outline.reals().variables().size();
     return Arrays.copyOfRange(u, u.length - count, u.length);
   }
 
   /** A mapping whose derivatives are differences. */
-  private abstract class Differenced implements Mapping {
+  private abstract class Differenced extends Mapping {
+    private final double[] probed = new double[size];
+
+    Differenced(int size) {
+      super(size, width());
+    }
+
     @Override
     public void pullBack(
         double t, double[] x, double[] u, double[] weights, double[] byState, double[] byControl) {
-      double[] values = new double[weights.length];
-      Differences.gradient(y -> weighed(t, y, u, weights, values), x, byState);
-      Differences.gradient(v -> weighed(t, x, v, weights, values), u, byControl);
+
+      Differences.gradient(y -> weighed(t, y, u, weights), x, byState);
+      Differences.gradient(v -> weighed(t, x, v, weights), u, byControl);
     }
 
     @Override
-    public double byTime(double t, double[] x, double[] u, double[] weights) {
-      double[] values = new double[weights.length];
-      double end = end(variables(u)).orElse(mesh.end());
-      return Differences.byTime(time -> weighed(time, x, u, weights, values), t, mesh.start(), end);
+    protected double byTime(double t, double[] x, double[] u, double[] weights) {
+
+      double end = end(ode, variables(u)).orElse(mesh.end());
+      return Differences.byTime(time -> weighed(time, x, u, weights), t, mesh.start(), end);
     }
 
-    private double weighed(double t, double[] x, double[] u, double[] weights, double[] values) {
-      evaluate(t, x, u, values);
-      return Scheme.dot(weights, values);
+    private double weighed(double t, double[] x, double[] u, double[] weights) {
+      evaluate(t, x, u, probed);
+      return Scheme.dot(weights, probed);
     }
   }
 
   private final class Initial extends Differenced {
+    Initial() {
+      super(states());
+    }
+
     @Override
     public void evaluate(double t, double[] x, double[] u, double[] values) {
       synchronized (ode) {
@@ -218,6 +191,10 @@ final class JavaEquations implements Equations {
 
   private final class Rates extends Differenced {
     private final double[] perState = new double[states()];
+
+    Rates() {
+      super(states() + 1);
+    }
 
     @Override
     public void evaluate(double t, double[] x, double[] u, double[] values) {
@@ -245,6 +222,7 @@ final class JavaEquations implements Equations {
     private final int first;
 
     Excesses(List<StateConstraint> constraints, int first) {
+      super(first + constraints.size());
       this.constraints = List.copyOf(constraints);
       this.first = first;
     }
@@ -262,19 +240,25 @@ final class JavaEquations implements Equations {
   private final class Ending extends Differenced {
     private final Excesses constraints = new Excesses(ode.terminalConstraints(), 1);
 
+    Ending() {
+      super(1 + ode.terminalConstraints().size());
+    }
+
     @Override
     public void evaluate(double t, double[] x, double[] u, double[] values) {
       constraints.evaluate(t, x, u, values);
       synchronized (ode) {
         values[0] =
-            outline.variables().isEmpty() ? ode.terminalCost(x) : ode.terminalCost(x, variables(u));
+            outline.reals().variables().isEmpty()
+                ? ode.terminalCost(x)
+                : ode.terminalCost(x, variables(u));
       }
     }
 
     @Override
     public void pullBack(
         double t, double[] x, double[] u, double[] weights, double[] byState, double[] byControl) {
-      if (!outline.variables().isEmpty()) {
+      if (!outline.reals().variables().isEmpty()) {
         super.pullBack(t, x, u, weights, byState, byControl);
         return;
       }

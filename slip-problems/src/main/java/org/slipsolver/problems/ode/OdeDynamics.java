@@ -1,11 +1,13 @@
 package org.slipsolver.problems.ode;
 
 import org.slipsolver.api.Dynamics;
+import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.problems.ode.integration.CellSteps;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Mapping;
 import org.slipsolver.problems.ode.integration.Scheme;
+import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 
 /** The steps of a {@link Simulation}, for any state at any cell. */
@@ -38,8 +40,8 @@ final class OdeDynamics implements Dynamics {
     cellConstraints = equations.cellConstraints();
     nodes = point.nodes();
     continuous = point.continuous();
-    components = equations.components();
-    perCell = equations.outline().continuous().size();
+    components = equations.components;
+    perCell = equations.outline.reals().continuous().size();
     firstStep = new int[nodes.length];
     cells = nodes.length - 1;
     times = new double[(int) steps.total(nodes) + 1];
@@ -54,15 +56,13 @@ final class OdeDynamics implements Dynamics {
         (equations.stepWork(steps.implicit()) + steps.extraWork()) * firstStep[cells] / cells;
     whole = new double[equations.width()];
     equations.gather(point, 0, whole);
-    excesses = new double[equations.outline().cellConditions().size()];
-    ending = new double[1 + equations.outline().endConditions().size()];
+    excesses = new double[equations.cellConstraints().size];
+    ending = new double[equations.ending().size];
   }
 
   @Override
   public double[] initial() {
-    double[] x = new double[equations.states()];
-    equations.initial().evaluate(nodes[0], x.clone(), whole, x);
-    return x;
+    return equations.start(whole);
   }
 
   @Override
@@ -78,7 +78,7 @@ final class OdeDynamics implements Dynamics {
 
   @Override
   public Shape shape() {
-    return equations.shape();
+    return equations.traits.shape();
   }
 
   @Override

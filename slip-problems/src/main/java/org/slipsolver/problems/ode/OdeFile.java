@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
@@ -17,13 +16,14 @@ import org.slipsolver.api.Settings;
 import org.slipsolver.api.Trace.Role;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.formula.Graph;
+import org.slipsolver.problems.formula.Keys;
 import org.slipsolver.problems.formula.Structure;
 import org.slipsolver.problems.ode.integration.Breaks;
 import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Equations.Mappings;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
-import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.FormulaEquations.Signal;
 import org.slipsolver.problems.ode.integration.Outline;
-import org.slipsolver.problems.ode.integration.Outline.Signal;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Symbols;
@@ -47,15 +47,14 @@ final class OdeFile {
   private final Symbols symbols;
   private final Graph graph;
   private final List<Signal> signals = new ArrayList<>();
-  private final List<Integer> signalNodes = new ArrayList<>();
 
   /** The names of the controls and then of the continuous controls. */
   private final List<String> perCell;
 
   OdeFile(Settings settings) {
     this.settings = settings;
-    reals = new RealUnknowns(settings);
-    mesh = reals.mesh(400);
+    reals = RealUnknowns.read(settings);
+    mesh = reals.mesh(settings, 400);
     space = Controls.space(settings, mesh, reals);
     levels = space.levels();
     controls = Controls.names(settings, space);
@@ -99,28 +98,26 @@ final class OdeFile {
 
   private void defineNames() {
     for (int i = 0; i < names.size(); i++) {
-      graph.define(states(), names.get(i), names.get(i), symbols.states[i]);
+      graph.define(states(), names.get(i), symbols.states[i]);
     }
-    int slot = 0;
-    for (String name : controls) {
-      if (space.hasDevices()) {
-        graph.define(settings.table("devices"), name, name, symbols.controls[slot++]);
+    for (int k = 0; k < symbols.controls.length; k++) {
+      String name =
+          k < perCell.size() ? perCell.get(k) : reals.variables().get(k - perCell.size()).name();
+      int node = symbols.controls[k];
+      if (k < controls.size() && !space.hasDevices()) {
+        Keys.blaming(settings, "controls", () -> graph.define(name, node));
       } else {
-        graph.define(settings, "controls", name, symbols.controls[slot++]);
+        String table =
+            k < controls.size() ? "devices" : k < perCell.size() ? "continuous" : "variables";
+        graph.define(settings.table(table), name, node);
       }
     }
-    for (Unknown control : reals.continuous()) {
-      graph.define(
-          settings.table("continuous"), control.name(), control.name(), symbols.controls[slot++]);
-    }
-    for (Unknown variable : reals.variables()) {
-      graph.define(
-          settings.table("variables"), variable.name(), variable.name(), symbols.controls[slot++]);
-    }
     graph.defineCurves(settings);
-    eachKey("parameters", (table, key) -> graph.define(table, key, key, constant(table, key)));
-    eachKey("inputs", this::defineInput);
-    eachKey(
+    Keys.forEach(
+        settings, "parameters", (table, key) -> graph.define(table, key, constant(table, key)));
+    Keys.forEach(settings, "inputs", this::defineInput);
+    Keys.forEach(
+        settings,
         "definitions",
         (table, key) -> defineSignal(table, key, graph.parse(table, key), Role.RESULT));
   }
@@ -136,9 +133,8 @@ final class OdeFile {
   }
 
   private void defineSignal(Settings table, String key, int node, Role role) {
-    graph.define(table, key, key, node);
-    signals.add(new Signal(key, role));
-    signalNodes.add(node);
+    graph.define(table, key, node);
+    signals.add(new Signal(key, role, node));
   }
 
   /** f, and then ℓ. */
@@ -162,31 +158,15 @@ final class OdeFile {
     signals.stream()
         .filter(signal -> signal.role() == Role.RESULT)
         .forEach(signal -> traced.add(signal.name()));
-    ConstraintList always = new ConstraintList(settings, "constraints", symbols, traced);
-    ConstraintList atEnd = new ConstraintList(settings, "terminal_constraints", symbols, traced);
-    Outline outline =
-        new Outline(
-            names,
-            List.copyOf(signals),
-            levels,
-            reals.continuous(),
-            reals.variables(),
-            reals.freeSwitchingTimes(),
-            always.conditions(),
-            atEnd.conditions(),
-            RealUnknowns.tolerance(settings));
-    Formulas formulas =
-        new Formulas(
-            initial,
-            rates,
-            always.nodes(),
-            Graph.join(new int[] {terminal}, atEnd.nodes()),
-            signalNodes.stream().mapToInt(Integer::intValue).toArray());
+    ConstraintList limits = new ConstraintList(settings, symbols, traced);
+    Outline outline = new Outline(names, levels, reals, limits.conditions);
+    Mappings<int[]> formulas =
+        new Mappings<>(
+            initial, rates, limits.perCell(), Graph.join(new int[] {terminal}, limits.atEnd()));
     double lag = Scheme.inset(Math.abs(mesh.start()) + Math.abs(mesh.end()), mesh.measure(0));
     FormulaEquations equations =
-        new FormulaEquations(
-            outline, symbols, formulas, reals::end, lag, !settings.has("substeps"));
-    if (outline.reals() == 0) {
+        FormulaEquations.of(outline, symbols, formulas, signals, lag, !settings.has("substeps"));
+    if (reals.count() == 0) {
       requireFiniteAtStart(equations);
     }
     requireDefinedThroughout(equations.mappings().rates().terms(), rates);
@@ -226,21 +206,12 @@ final class OdeFile {
     return node;
   }
 
-  private void eachKey(String name, BiConsumer<Settings, String> action) {
-    if (settings.has(name)) {
-      Settings table = settings.table(name);
-      table.keys().forEach(key -> action.accept(table, key));
-    }
-  }
-
   private void requireFiniteAtStart(Equations equations) {
     double t = mesh.start() + Scheme.inset(mesh.start(), mesh.measure(0));
-    double[] x = new double[names.size()];
-    double[] rates = new double[x.length + 1];
-    equations.initial().evaluate(t, x.clone(), levels.vector(0), x);
+    double[] x = equations.start(levels.vector(0));
     for (int level = 0; level < levels.count(); level++) {
       double[] u = levels.vector(level);
-      equations.rates().evaluate(t, x, u, rates);
+      double[] rates = equations.rates().at(t, x, u);
       for (int i = 0; i < rates.length; i++) {
         if (!Double.isFinite(rates[i])) {
           throw notFinite(i, rates[i], t, " with " + controls + " = " + Arrays.toString(u));

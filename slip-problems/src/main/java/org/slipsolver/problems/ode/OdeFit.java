@@ -7,10 +7,8 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
-import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.ode.accuracy.StepChoice;
 import org.slipsolver.problems.ode.integration.Equations;
-import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Walk;
@@ -65,7 +63,7 @@ public final class OdeFit {
       throw new BadInputException(
           "this integrator takes at most " + most + " states, but there are " + states);
     }
-    Point start = start(equations.outline(), mesh);
+    Point start = equations.outline.start(mesh);
     Steps steps =
         new Steps(implicit, 1, substeps == 0, breaks)
             .withSubsteps(start.nodes(), Math.max(1, substeps));
@@ -84,18 +82,6 @@ public final class OdeFit {
       throw new BadInputException("the initial state is not finite: " + Arrays.toString(initial));
     }
     steps = new StepChoice(equations, steps, start).first();
-    return new OdeObjective(equations, steps, start, equations.outline().hasReals());
-  }
-
-  /** The first level throughout, and each real unknown at its start. */
-  static Point start(Outline outline, IntervalMesh mesh) {
-    double[] continuous = new double[mesh.cells() * outline.continuous().size()];
-    Arrays.setAll(
-        continuous, i -> outline.continuous().get(i % outline.continuous().size()).start());
-    return new Point(
-        outline.levels().values(new int[mesh.cells()]),
-        outline.variables().stream().mapToDouble(Unknown::start).toArray(),
-        continuous,
-        mesh.nodes());
+    return new OdeObjective(equations, steps, start, !equations.outline.reals().isEmpty());
   }
 }

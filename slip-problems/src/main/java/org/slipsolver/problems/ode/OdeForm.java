@@ -28,7 +28,7 @@ final class OdeForm implements QuadraticForm {
     synchronized Optional<QuadraticForm> of(
         Objective fit, Equations equations, Steps steps, double[] nodes) {
       if (!sought) {
-        double[] zero = new double[(nodes.length - 1) * equations.components()];
+        double[] zero = new double[(nodes.length - 1) * equations.components];
         found =
             CellMatrices.of(equations, steps, nodes)
                 .filter(matrices -> Double.isFinite(fit.value(zero)))

@@ -1,28 +1,28 @@
 package org.slipsolver.problems.ode;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Objective;
-import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.ode.accuracy.StepChoice;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.WeightedEquations;
+import org.slipsolver.problems.time.FixedReals;
+import org.slipsolver.problems.time.TimeFit;
 
 /** The fit of a system as a function of all its unknowns. */
-final class OdeJointFit implements JointFit {
-  private final Equations equations;
-  private final Steps steps;
+final class OdeJointFit extends TimeFit {
+  final Equations equations;
+  final Steps steps;
+  final Simulation simulation;
   private final double[] grid;
-  private final Simulation simulation;
 
   /** The equations become this one's own. */
   OdeJointFit(Equations equations, Steps steps, double[] grid) {
+    super(equations.outline.reals(), equations.outline.conditions());
     this.equations = equations;
     this.steps = steps;
     this.grid = grid;
@@ -30,28 +30,8 @@ final class OdeJointFit implements JointFit {
   }
 
   @Override
-  public List<Unknown> variables() {
-    return equations.outline().variables();
-  }
-
-  @Override
-  public List<Unknown> continuous() {
-    return equations.outline().continuous();
-  }
-
-  @Override
-  public boolean freeSwitchingTimes() {
-    return equations.outline().freeSwitchingTimes();
-  }
-
-  @Override
   public boolean acceptsAnyNodes() {
     return true;
-  }
-
-  @Override
-  public OptionalDouble end(double[] variables) {
-    return equations.end(variables);
   }
 
   @Override
@@ -65,11 +45,6 @@ final class OdeJointFit implements JointFit {
   }
 
   @Override
-  public int cellConstraints() {
-    return equations.outline().cellConditions().size();
-  }
-
-  @Override
   public Point gradient(Point point, double[] multipliers) {
     return simulation.gradient(point, multipliers, true);
   }
@@ -78,15 +53,13 @@ final class OdeJointFit implements JointFit {
   public Objective at(Discretization mesh, double[] variables, double[] continuous) {
     // However long the given cells are, no step is longer than one on the problem's own grid.
     Steps onGrid = steps.withSubsteps(grid, steps.substeps(grid));
-    Point fixed =
-        new Point(
-            new double[0], variables.clone(), continuous.clone(), ((IntervalMesh) mesh).nodes());
-    return new OdeObjective(equations.copy(), onGrid, fixed, false);
+    return new OdeObjective(
+        equations.copy(), onGrid, FixedReals.at(mesh, variables, continuous), false);
   }
 
   @Override
   public Optional<Objective> objective() {
-    Point start = OdeFit.start(equations.outline(), IntervalMesh.of(grid));
+    Point start = equations.outline.start(IntervalMesh.of(grid));
     return Optional.of(new OdeObjective(equations.copy(), steps, start, true));
   }
 

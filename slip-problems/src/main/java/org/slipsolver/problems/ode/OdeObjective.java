@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.slipsolver.api.Constraints;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.Dynamics;
@@ -24,21 +22,20 @@ import org.slipsolver.problems.ode.accuracy.StepChoice;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
 import org.slipsolver.problems.ode.integration.Outline;
-import org.slipsolver.problems.ode.integration.Outline.Condition;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.WeightedEquations;
 import org.slipsolver.problems.ode.linear.FormSimulation;
+import org.slipsolver.problems.time.FixedReals;
+import org.slipsolver.problems.time.RealUnknowns;
 
 /** The fit of a system on one mesh, with its real unknowns held fixed. */
-final class OdeObjective implements Objective {
+final class OdeObjective extends FixedReals {
   private final Equations equations;
   private final Steps steps;
   private final Simulation simulation;
   private final double[] nodes;
-  private final double[] variables;
-  private final double[] continuous;
 
   /** Whether the real unknowns are still to be chosen. */
   private final boolean open;
@@ -47,40 +44,30 @@ final class OdeObjective implements Objective {
 
   /** The equations become this one's own. Of the point, the control is not used. */
   OdeObjective(Equations equations, Steps steps, Point fixed, boolean open) {
-    this.equations = equations;
-    this.steps = steps;
-    this.open = open;
-    nodes = fixed.nodes();
-    variables = fixed.variables();
-    continuous = fixed.continuous();
-    simulation = new Simulation(equations, steps);
+    this(new OdeJointFit(equations, steps, fixed.nodes()), fixed, open);
   }
 
-  private Point point(double[] control) {
-    return new Point(control, variables, continuous, nodes);
+  private OdeObjective(OdeJointFit fit, Point fixed, boolean open) {
+    super(fit, fixed);
+    this.open = open;
+    equations = fit.equations;
+    steps = fit.steps;
+    simulation = fit.simulation;
+    nodes = fixed.nodes();
   }
 
   private OdeObjective with(Equations other, Steps otherSteps) {
-    return new OdeObjective(other, otherSteps, point(new double[0]), open);
+    return new OdeObjective(other, otherSteps, fixed, open);
   }
 
   @Override
-  public double value(double[] control) {
-    return simulation.value(point(control));
-  }
-
-  @Override
-  public double[] gradient(double[] control) {
-    return gradient(control, new double[0]);
-  }
-
-  private double[] gradient(double[] control, double[] multipliers) {
+  protected double[] gradient(double[] control, double[] multipliers) {
     double[] gradient = simulation.gradient(point(control), multipliers, false).control();
     for (int i = gradient.length - 1; i >= 0; i--) {
       if (!Double.isFinite(gradient[i])) {
         throw new IllegalStateException(
             "the model has no finite derivative near t = "
-                + (float) nodes[i / equations.components()]
+                + (float) nodes[i / equations.components]
                 + "; if it takes a root of 0, add a small number under the root");
       }
     }
@@ -93,11 +80,11 @@ final class OdeObjective implements Objective {
    */
   @Override
   public Optional<double[]> gradientAtNodes(double[] control) {
-    if (!equations.outline().freeSwitchingTimes()) {
+    if (!equations.outline.reals().freeSwitchingTimes()) {
       return Optional.empty();
     }
     Point gradient = simulation.gradient(point(control), new double[0], true);
-    int components = equations.components();
+    int components = equations.components;
     double[] atNodes = new double[control.length - components];
     double[] jump = new double[components];
     for (int node = 1; node + 1 < nodes.length; node++) {
@@ -121,14 +108,13 @@ final class OdeObjective implements Objective {
       return Optional.empty();
     }
     // The steps get no longer than was found to be accurate, since they may be unstable.
-    double[] other = mesh.nodes();
-    Point fixed = new Point(new double[0], variables, averaged(other), other);
-    return Optional.of(new OdeObjective(equations.copy(), steps, fixed, open));
+    Point coarse = FixedReals.at(mesh, fixed.variables(), averaged(mesh.nodes()));
+    return Optional.of(new OdeObjective(equations.copy(), steps, coarse, open));
   }
 
   /** The mean of each continuous control over the cells between some of the nodes. */
   private double[] averaged(double[] coarse) {
-    int count = equations.outline().continuous().size();
+    int count = equations.outline.reals().continuous().size();
     double[] means = new double[(coarse.length - 1) * count];
     for (int cell = 0, parent = 0; cell + 1 < nodes.length && count > 0; cell++) {
       while (parent + 2 < coarse.length
@@ -137,7 +123,7 @@ final class OdeObjective implements Objective {
       }
       double share = (nodes[cell + 1] - nodes[cell]) / (coarse[parent + 1] - coarse[parent]);
       for (int k = 0; k < count; k++) {
-        means[parent * count + k] += share * continuous[cell * count + k];
+        means[parent * count + k] += share * fixed.continuous()[cell * count + k];
       }
     }
     return means;
@@ -161,19 +147,13 @@ final class OdeObjective implements Objective {
   @Override
   public Optional<Dynamics> dynamics() {
     return Optional.of(
-        new OdeDynamics(equations.copy(), steps, point(new double[equations.components()])));
+        new OdeDynamics(equations.copy(), steps, point(new double[equations.components])));
   }
 
   @Override
   public Optional<LinearFit> linearFit() {
     return Optional.of(
-        forms ->
-            new FormSimulation(forms, equations.copy(), steps, point(new double[0]), open).write());
-  }
-
-  @Override
-  public Optional<Constraints> constraints() {
-    return equations.outline().hasConditions() ? Optional.of(new Conditions()) : Optional.empty();
+        forms -> new FormSimulation(forms, equations.copy(), steps, fixed, open).write());
   }
 
   @Override
@@ -197,20 +177,20 @@ final class OdeObjective implements Objective {
 
   @Override
   public List<Problem> independentParts(ControlSpace space) {
-    Outline outline = equations.outline();
+    RealUnknowns reals = equations.outline.reals();
     if (!(equations instanceof FormulaEquations formulas
         && space.mesh() instanceof IntervalMesh mesh
-        && space.declaredDevices().size() == equations.components()
-        && open == outline.hasReals()
-        && !outline.freeSwitchingTimes()
-        && equations.end(variables).isEmpty())) {
+        && space.declaredDevices().size() == equations.components
+        && open != reals.isEmpty()
+        && !reals.freeSwitchingTimes()
+        && reals.end().apply(fixed.variables()).isEmpty())) {
       return List.of();
     }
     List<Problem> parts = new ArrayList<>();
     for (Separation.Part part : Separation.of(formulas, space, steps.automatic())) {
-      Outline own = part.equations().outline();
+      Outline own = part.equations().outline;
       Objective fit =
-          new OdeObjective(part.equations(), steps, OdeFit.start(own, mesh), own.hasReals());
+          new OdeObjective(part.equations(), steps, own.start(mesh), !own.reals().isEmpty());
       parts.add(Problem.builder(part.space(), fit).build());
     }
     return parts;
@@ -259,51 +239,8 @@ final class OdeObjective implements Objective {
 
   @Override
   public List<Trace> signals(double[] control) {
-    return new Traces(equations, simulation, point(control)).signals();
-  }
-
-  private final class Conditions implements Constraints {
-    private final List<Condition> perCell = equations.outline().cellConditions();
-    private final List<Condition> atEnd = equations.outline().endConditions();
-    private final int firstAtEnd = (nodes.length - 1) * perCell.size();
-
-    @Override
-    public int count() {
-      return firstAtEnd + atEnd.size();
-    }
-
-    @Override
-    public double[] values(double[] control) {
-      return simulation.constraints(point(control));
-    }
-
-    @Override
-    public double[] gradient(double[] control, double[] multipliers) {
-      return OdeObjective.this.gradient(control, multipliers);
-    }
-
-    @Override
-    public boolean isEquality(int i) {
-      return condition(i).equality();
-    }
-
-    @Override
-    public double tolerance() {
-      return equations.outline().tolerance();
-    }
-
-    @Override
-    public String name(int i) {
-      return condition(i).name();
-    }
-
-    @Override
-    public OptionalDouble time(int i) {
-      return OptionalDouble.of(nodes[i < firstAtEnd ? i / perCell.size() + 1 : nodes.length - 1]);
-    }
-
-    private Condition condition(int i) {
-      return i < firstAtEnd ? perCell.get(i % perCell.size()) : atEnd.get(i - firstAtEnd);
-    }
+    return equations instanceof FormulaEquations formulas
+        ? new Traces(equations, simulation, point(control)).signals(formulas)
+        : List.of();
   }
 }

@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
 import org.slipsolver.problems.formula.Terms;
+import org.slipsolver.problems.ode.integration.Equations.Mappings;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
-import org.slipsolver.problems.ode.integration.FormulaEquations.Formulas;
+import org.slipsolver.problems.ode.integration.FormulaMapping;
 import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Symbols;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.RealUnknowns;
 
 /**
  * Splits a system of formulas into parts that share no unknown. A formula <i>needs</i> the states
@@ -28,7 +30,7 @@ final class Separation {
   private final ControlSpace space;
   private final boolean atKinks;
   private final Symbols symbols;
-  private final Formulas formulas;
+  private final Mappings<int[]> formulas;
   private final int states;
 
   /** The nodes of the states and then of the unknowns. Sets hold places in this array. */
@@ -46,7 +48,7 @@ final class Separation {
     this.whole = whole;
     this.space = space;
     symbols = whole.symbols();
-    formulas = whole.formulas();
+    formulas = whole.mappings().map(FormulaMapping::outputs);
     states = symbols.states.length;
     variables = symbols.statesAndControls();
     needsOfStates = new BitSet[states];
@@ -148,7 +150,7 @@ final class Separation {
       int[] ownAlways = take(always);
       int[] ownAtEnd = take(atEnd);
       int[] ownStates = kept.get(0, states).stream().toArray();
-      Outline outline = whole.outline();
+      Outline outline = whole.outline;
       int first = states + space.levels().components();
       ControlSpace own =
           ControlSpace.ofDevices(space.mesh(), keptOf(space.declaredDevices(), states));
@@ -156,28 +158,29 @@ final class Separation {
       int[] from =
           Graph.join(symbols.timeAndData(), kept.stream().map(i -> variables[i]).toArray());
       int[] to = Graph.join(into.timeAndData(), into.statesAndControls());
-      int[][] outputs = {
-        pick(formulas.initial(), ownStates),
-        Graph.join(pick(formulas.rates(), ownStates), new int[] {costs[0]}),
-        nodes(always, ownAlways),
-        Graph.join(new int[] {costs[1]}, nodes(atEnd, ownAtEnd))
-      };
-      Arrays.setAll(outputs, i -> into.graph.copy(symbols.graph, outputs[i], from, to));
+      Mappings<int[]> outputs =
+          new Mappings<>(
+              pick(formulas.initial(), ownStates),
+              Graph.join(pick(formulas.rates(), ownStates), new int[] {costs[0]}),
+              nodes(always, ownAlways),
+              Graph.join(new int[] {costs[1]}, nodes(atEnd, ownAtEnd)));
+      RealUnknowns reals =
+          new RealUnknowns(
+              keptOf(outline.reals().variables(), first + outline.reals().continuous().size()),
+              keptOf(outline.reals().continuous(), first),
+              false,
+              RealUnknowns.NONE.end());
+      Conditions conditions =
+          new Conditions(
+              IntStream.of(ownAlways).mapToObj(outline.conditions().perCell()::get).toList(),
+              IntStream.of(ownAtEnd).mapToObj(outline.conditions().atEnd()::get).toList(),
+              outline.conditions().tolerance());
       return new Part(
-          new FormulaEquations(
-              new Outline(
-                  keptOf(outline.states(), 0),
-                  List.of(),
-                  own.levels(),
-                  keptOf(outline.continuous(), first),
-                  keptOf(outline.variables(), first + outline.continuous().size()),
-                  false,
-                  IntStream.of(ownAlways).mapToObj(outline.cellConditions()::get).toList(),
-                  IntStream.of(ownAtEnd).mapToObj(outline.endConditions()::get).toList(),
-                  outline.tolerance()),
+          FormulaEquations.of(
+              new Outline(keptOf(outline.states(), 0), own.levels(), reals, conditions),
               into,
-              new Formulas(outputs[0], outputs[1], outputs[2], outputs[3], new int[0]),
-              values -> OptionalDouble.empty(),
+              outputs.map(nodes -> into.graph.copy(symbols.graph, nodes, from, to)),
+              List.of(),
               whole.lag(),
               atKinks),
           own);

@@ -7,11 +7,10 @@ import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Trace;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
+import org.slipsolver.problems.ode.integration.FormulaEquations.Signal;
 import org.slipsolver.problems.ode.integration.Mapping;
-import org.slipsolver.problems.ode.integration.Outline;
-import org.slipsolver.problems.ode.integration.Outline.Condition;
-import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Simulation;
+import org.slipsolver.problems.time.Conditions;
 
 /**
  * The states and signals of a point at each node that it reaches, with their limits. At a node, u
@@ -19,7 +18,7 @@ import org.slipsolver.problems.ode.integration.Simulation;
  */
 final class Traces {
   private final Equations equations;
-  private final Outline outline;
+  private final Conditions conditions;
   private final Point point;
   private final double[] times;
 
@@ -27,12 +26,14 @@ final class Traces {
   private final double[][] states;
 
   private final double[][] excesses;
+
+  /** Those of the terminal constraints; empty if the point does not reach the end. */
   private final double[] ending;
 
   Traces(Equations equations, Simulation simulation, Point point) {
     this.equations = equations;
     this.point = point;
-    outline = equations.outline();
+
     boolean finite = Double.isFinite(simulation.value(point));
     times = Arrays.copyOf(point.nodes(), simulation.reached() + 1);
     states = new double[equations.states()][times.length];
@@ -40,34 +41,51 @@ final class Traces {
       int state = i;
       Arrays.setAll(states[i], node -> simulation.state(node, state));
     }
-    excesses = along(equations.cellConstraints(), outline.cellConditions().size(), 0);
-    double[] constraints = finite ? simulation.constraints(point) : new double[0];
-    int first = Math.max(0, constraints.length - outline.endConditions().size());
-    ending = Arrays.copyOfRange(constraints, first, constraints.length);
+    excesses = along(equations.cellConstraints(), 0);
+    Conditions all = equations.outline.conditions();
+    conditions = finite ? all : new Conditions(all.perCell(), List.of(), all.tolerance());
+    double[] g = finite ? simulation.constraints(point) : new double[0];
+    ending = Arrays.copyOfRange(g, g.length - conditions.atEnd().size(), g.length);
   }
 
   List<Trace> states() {
     List<Trace> traces = new ArrayList<>();
-    for (String name : outline.states()) {
+    for (String name : equations.outline.states()) {
       traces.add(limited(name, states[traces.size()], states[traces.size()]));
     }
     return traces;
   }
 
-  List<Trace> signals() {
-    double[][] values = along(equations.signals(), outline.signals().size(), 0);
+  List<Trace> signals(FormulaEquations formulas) {
+    double[][] values = along(formulas.signalValues(), 0);
     // The constraints read the data that hold just before a node.
-    double lag = equations instanceof FormulaEquations formulas ? formulas.lag() : 0;
-    double[][] before = along(equations.signals(), outline.signals().size(), lag);
+    double[][] before = along(formulas.signalValues(), formulas.lag());
     List<Trace> traces = new ArrayList<>();
-    for (Outline.Signal signal : outline.signals()) {
+    for (Signal signal : formulas.signals()) {
       int i = traces.size();
       traces.add(limited(signal.name(), values[i], before[i]).withRole(signal.role()));
     }
     return traces;
   }
 
-  private double[][] along(Mapping mapping, int size, double lag) {
+  /** Takes the values that are shown, and those that the cells' constraints have seen. */
+  private Trace limited(String name, double[] values, double[] seen) {
+    return conditions.drawnOn(
+        Trace.overTime(name, times, values),
+        i -> {
+          boolean perCell = i < excesses.length;
+          double[] limit = (perCell ? seen : values).clone();
+          for (int node = 0; node < limit.length; node++) {
+            limit[node] -=
+                conditions.get(i, 1).sign()
+                    * (perCell ? excesses[i][node] : ending[i - excesses.length]);
+          }
+          return limit;
+        });
+  }
+
+  private double[][] along(Mapping mapping, double lag) {
+    int size = mapping.size;
     double[][] table = new double[size][times.length];
     double[] x = new double[states.length];
     double[] u = new double[equations.width()];
@@ -83,29 +101,5 @@ final class Traces {
       }
     }
     return table;
-  }
-
-  /** Takes the values that are shown, and those that the constraints have seen. */
-  private Trace limited(String name, double[] values, double[] seen) {
-    Trace trace = Trace.overTime(name, times, values);
-    for (int i = 0; i < excesses.length; i++) {
-      trace = withLimit(trace, outline.cellConditions().get(i), seen, excesses[i]);
-    }
-    for (int i = 0; i < ending.length; i++) {
-      double[] atEnd = new double[times.length];
-      Arrays.fill(atEnd, Double.NaN);
-      atEnd[times.length - 1] = ending[i];
-      trace = withLimit(trace, outline.endConditions().get(i), values, atEnd);
-    }
-    return trace;
-  }
-
-  private static Trace withLimit(Trace trace, Condition condition, double[] seen, double[] excess) {
-    if (!condition.subject().equals(trace.name())) {
-      return trace;
-    }
-    double[] limit = seen.clone();
-    Scheme.combine(limit, -condition.sign(), excess, limit);
-    return trace.withLimit(new Trace.Limit(condition.name(), limit));
   }
 }

@@ -18,7 +18,7 @@ public final class Controls {
     if (settings.has("levels") || settings.has("controls")) {
       return ControlSpace.of(mesh, settings.levels("levels"));
     }
-    if (reals.continuous().isEmpty() && reals.variables().isEmpty()) {
+    if (reals.count() == 0) {
       settings.levels("levels"); // Throws, and points to a misspelling if there is one.
     }
     if (reals.freeSwitchingTimes()) {

@@ -2,9 +2,10 @@ package org.slipsolver.problems.time;
 
 import java.util.List;
 import java.util.Optional;
-import org.slipsolver.api.BadInputException;
+import java.util.OptionalDouble;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.formula.Keys;
 
 /** The time grid of a problem file. */
 public final class Grid {
@@ -17,19 +18,12 @@ public final class Grid {
   }
 
   /** The end of {@code interval}, if it is a formula that may name one of {@code [variables]}. */
-  public static Optional<String> endFormula(Settings settings) {
+  static Optional<String> endFormula(Settings settings) {
     return settings.has("variables")
             && settings.has("interval")
             && ends(settings).kind("2") == Settings.Kind.TEXT
         ? Optional.of(ends(settings).text("2"))
         : Optional.empty();
-  }
-
-  /** Equal cells up to a given end, the value of the {@link #endFormula}. */
-  public static IntervalMesh any(Settings settings, int defaultCells, double end) {
-    return settings.has("nodes")
-        ? any(settings, defaultCells)
-        : IntervalMesh.uniform(ends(settings).number("1"), end, settings.cells(defaultCells));
   }
 
   private static Settings ends(Settings settings) {
@@ -41,10 +35,17 @@ public final class Grid {
     return ends;
   }
 
-  /** The cells between {@code nodes}, a list or a file, or without that key {@link #even} ones. */
-  public static IntervalMesh any(Settings settings, int defaultCells) {
+  /**
+   * The cells between {@code nodes}, a list or a file, or without that key {@link #even} ones.
+   *
+   * @param end the value of the {@link #endFormula}, if it names a variable
+   */
+  public static IntervalMesh any(Settings settings, int defaultCells, OptionalDouble end) {
     if (!settings.has("nodes")) {
-      return even(settings, defaultCells);
+      return end.isEmpty()
+          ? even(settings, defaultCells)
+          : IntervalMesh.uniform(
+              ends(settings).number("1"), end.getAsDouble(), settings.cells(defaultCells));
     }
     for (String key : List.of("interval", "cells")) {
       if (settings.has(key)) {
@@ -55,10 +56,6 @@ public final class Grid {
         settings.kind("nodes") == Settings.Kind.TABLE
             ? settings.table("nodes").fileTimes()
             : settings.numbers("nodes");
-    try {
-      return IntervalMesh.of(nodes);
-    } catch (BadInputException e) {
-      throw settings.error("nodes", String.valueOf(e.getMessage()));
-    }
+    return Keys.blaming(settings, "nodes", () -> IntervalMesh.of(nodes));
   }
 }

@@ -1,35 +1,45 @@
 package org.slipsolver.problems.time;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.problems.formula.Graph;
+import org.slipsolver.problems.formula.Keys;
 import org.slipsolver.problems.formula.Program;
 import org.slipsolver.problems.formula.Structure;
 
 /**
- * The keys {@code [variables]}, {@code [continuous]} and {@code switching_times} of a problem file,
- * and an end of {@code interval} that names a variable. Immutable.
+ * What is to be chosen beside the control.
+ *
+ * @param end the end of the interval, if the variables decide it. Any thread may call it
  */
-public final class RealUnknowns {
-  private final Settings settings;
-  private final List<Unknown> variables;
-  private final List<Unknown> continuous;
-  private final boolean freeSwitchingTimes;
-  private final Optional<ToDoubleFunction<double[]>> end;
+public record RealUnknowns(
+    List<Unknown> variables,
+    List<Unknown> continuous,
+    boolean freeSwitchingTimes,
+    Function<double[], OptionalDouble> end) {
+  public static final RealUnknowns NONE =
+      new RealUnknowns(List.of(), List.of(), false, values -> OptionalDouble.empty());
 
-  public RealUnknowns(Settings settings) {
-    this.settings = settings;
-    variables = unknowns("variables");
-    continuous = unknowns("continuous");
-    freeSwitchingTimes = freeSwitchingTimes(settings);
-    end = Grid.endFormula(settings).flatMap(this::compileEnd);
+  /**
+   * The keys {@code [variables]}, {@code [continuous]} and {@code switching_times}, and an end of
+   * {@code interval} that names a variable.
+   */
+  public static RealUnknowns read(Settings settings) {
+    List<Unknown> variables = unknowns(settings, "variables");
+    return new RealUnknowns(
+        variables,
+        unknowns(settings, "continuous"),
+        freeSwitchingTimes(settings),
+        Grid.endFormula(settings)
+            .map(formula -> end(settings, variables, formula))
+            .orElse(NONE.end));
   }
 
   /** The key {@code switching_times} alone. */
@@ -42,51 +52,40 @@ public final class RealUnknowns {
     return times.equals("free");
   }
 
-  /** The key {@code tolerance}: by how much a constraint may be broken. */
-  public static double tolerance(Settings settings) {
-    double tolerance = settings.number("tolerance", 1e-6);
-    if (tolerance <= 0) {
-      throw settings.error("tolerance", "must be above 0, but is " + tolerance);
-    }
-    return tolerance;
+  /** The continuous controls and the variables. */
+  public int count() {
+    return continuous.size() + variables.size();
   }
 
-  public List<Unknown> variables() {
-    return variables;
+  public boolean isEmpty() {
+    return count() == 0 && !freeSwitchingTimes;
   }
 
-  public List<Unknown> continuous() {
-    return continuous;
+  public static double[] starts(List<Unknown> unknowns) {
+    return unknowns.stream().mapToDouble(Unknown::start).toArray();
   }
 
-  public boolean freeSwitchingTimes() {
-    return freeSwitchingTimes;
-  }
-
-  /** The end of the interval, if the variables decide it. Any thread may call this. */
-  public OptionalDouble end(double[] values) {
-    return end.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(end.get().applyAsDouble(values));
+  /** A control on a mesh, with each real unknown at its start. */
+  public Point start(double[] control, IntervalMesh mesh) {
+    double[] onCells = new double[mesh.cells() * continuous.size()];
+    Arrays.setAll(onCells, i -> continuous.get(i % continuous.size()).start());
+    return new Point(control, starts(variables), onCells, mesh.nodes());
   }
 
   /** The file's time grid, with each variable at its start. */
-  public IntervalMesh mesh(int defaultCells) {
-    OptionalDouble free = end(starts());
-    return free.isPresent()
-        ? Grid.any(settings, defaultCells, free.getAsDouble())
-        : Grid.any(settings, defaultCells);
+  public IntervalMesh mesh(Settings settings, int defaultCells) {
+    return Grid.any(settings, defaultCells, end.apply(starts(variables)));
   }
 
   /** The latest end that moving each variable in turn to one of its bounds gives. */
   public OptionalDouble latestEnd() {
-    double[] values = starts();
-    for (int i = 0; i < values.length && end.isPresent(); i++) {
+    double[] values = starts(variables);
+    for (int i = 0; i < values.length && end.apply(values).isPresent(); i++) {
       double best = values[i];
-      double latest = end(values).orElseThrow();
+      double latest = end.apply(values).orElseThrow();
       for (double bound : new double[] {variables.get(i).min(), variables.get(i).max()}) {
         values[i] = bound;
-        double tried = end(values).orElseThrow();
+        double tried = end.apply(values).orElseThrow();
         if (tried > latest && Double.isFinite(tried)) {
           best = bound;
           latest = tried;
@@ -94,14 +93,10 @@ public final class RealUnknowns {
       }
       values[i] = best;
     }
-    return end(values);
+    return end.apply(values);
   }
 
-  private double[] starts() {
-    return variables.stream().mapToDouble(Unknown::start).toArray();
-  }
-
-  private List<Unknown> unknowns(String key) {
+  private static List<Unknown> unknowns(Settings settings, String key) {
     if (!settings.has(key)) {
       return List.of();
     }
@@ -117,37 +112,24 @@ public final class RealUnknowns {
     double min = bounds.number("min");
     double max = bounds.number("max");
     double start = bounds.number("start", min + (max - min) / 2);
-    try {
-      return new Unknown(name, min, max, start);
-    } catch (BadInputException e) {
-      throw table.error(name, String.valueOf(e.getMessage()));
-    }
+    return Keys.blaming(table, name, () -> new Unknown(name, min, max, start));
   }
 
-  private Optional<ToDoubleFunction<double[]>> compileEnd(String formula) {
+  private static Function<double[], OptionalDouble> end(
+      Settings settings, List<Unknown> variables, String formula) {
     Graph graph = new Graph();
     int[] nodes = graph.variables(variables.size());
-    IntStream.range(0, nodes.length)
-        .forEach(
-            i ->
-                graph.define(
-                    settings.table("variables"),
-                    variables.get(i).name(),
-                    variables.get(i).name(),
-                    nodes[i]));
+    for (int i = 0; i < nodes.length; i++) {
+      graph.define(settings.table("variables"), variables.get(i).name(), nodes[i]);
+    }
     graph.defineCurves(settings);
-    if (settings.has("parameters")) {
-      Settings table = settings.table("parameters");
-      table.keys().forEach(key -> graph.define(table, key, key, graph.parse(table, key)));
+    Keys.forEach(
+        settings, "parameters", (table, key) -> graph.define(table, key, graph.parse(table, key)));
+    int node = Keys.blaming(settings, "interval", () -> graph.parse(formula));
+    if (new Structure(graph, node).degree(nodes) == 0) {
+      return NONE.end;
     }
-    int node;
-    try {
-      node = graph.parse(formula);
-    } catch (BadInputException e) {
-      throw settings.error("interval", String.valueOf(e.getMessage()));
-    }
-    return new Structure(graph, node).degree(nodes) == 0
-        ? Optional.empty()
-        : Optional.of(Program.function(graph, node, nodes));
+    ToDoubleFunction<double[]> end = Program.function(graph, node, nodes);
+    return values -> OptionalDouble.of(end.applyAsDouble(values));
   }
 }

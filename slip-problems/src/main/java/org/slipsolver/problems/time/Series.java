@@ -32,12 +32,13 @@ public final class Series implements DoubleUnaryOperator {
   }
 
   /**
-   * The last row at or before t, or the first. It is found at once if the guess is right, or if the
-   * rows are evenly spaced.
+   * The last row at or before t, or the first. It is found at once if it is the guess or next to
+   * it, or if the rows are evenly spaced.
    */
   public int row(double t, int guess) {
-    if (holds(guess, t)) {
-      return guess;
+    int near = t < times[guess] ? Math.max(0, guess - 1) : holds(guess, t) ? guess : guess + 1;
+    if (near < times.length && holds(near, t)) {
+      return near;
     }
     int even = Math.max(0, Math.min(times.length - 1, (int) ((t - times[0]) / spacing())));
     if (holds(even, t)) {

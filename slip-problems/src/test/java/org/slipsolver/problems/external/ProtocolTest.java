@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.problems.Mangling;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.Conditions.Condition;
 
 class ProtocolTest {
   private static final String ANSWER =
@@ -21,11 +23,13 @@ class ProtocolTest {
       "continuousGradient": {"a": [1, 2], "b": [3, 4]}, "nodeGradient": [0, 5, 6]}""";
   private static final OutputLimits LIMITS =
       new OutputLimits(
-          List.of(new OutputLimit("room >= 20", "room", -1, 20, false)),
-          List.of(
-              new OutputLimit("fuel <= 5", "fuel", 1, 5, false),
-              new OutputLimit("room == 18", "room", 1, 18, true)),
-          1e-6);
+          new Conditions(
+              List.of(new Condition("room >= 20", false, "room", -1)),
+              List.of(
+                  new Condition("fuel <= 5", false, "fuel", 1),
+                  new Condition("room == 18", true, "room", 1)),
+              1e-6),
+          Map.of("room >= 20", 20.0, "fuel <= 5", 5.0, "room == 18", 18.0));
   private static final double[] NODES = {0, 0.5, 1};
 
   private final Protocol protocol = new Protocol(2, List.of("size"), List.of("a", "b"), LIMITS);
@@ -36,7 +40,7 @@ class ProtocolTest {
 
   @Example
   void aFileWithoutLimitsOrRealUnknownsAddsNoField() {
-    OutputLimits none = new OutputLimits(List.of(), List.of(), 1e-6);
+    OutputLimits none = new OutputLimits(Conditions.NONE, Map.of());
     Protocol plain = new Protocol(1, List.of(), List.of(), none);
     Point point = new Point(new double[] {0, 1}, new double[0], new double[0], NODES);
     assertThat(plain.valueRequest(point))

@@ -1,15 +1,17 @@
 package org.slipsolver.problems.ode.accuracy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
-import org.slipsolver.problems.ode.integration.Outline;
+import org.slipsolver.problems.ode.integration.Mapping;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Walk;
+import org.slipsolver.problems.time.Conditions.Condition;
 
 /**
  * Compares a simulation with a finer one. Each difference is measured against how much that
@@ -46,8 +48,6 @@ final class Accuracy {
   private final double[] highest;
   private final double[] rates;
   private final double[] stateErrors;
-  private final double[] coarseExcess;
-  private final double[] fineExcess;
   private double constraintError;
   private double errorAtLimits;
   private double costScale;
@@ -69,8 +69,6 @@ final class Accuracy {
     highest = fine.x.clone();
     rates = new double[lowest.length + 1];
     stateErrors = new double[lowest.length];
-    coarseExcess = new double[equations.outline().cellConditions().size()];
-    fineExcess = coarseExcess.clone();
   }
 
   /**
@@ -141,15 +139,14 @@ final class Accuracy {
         : IntStream.range(0, lowest.length)
             .filter(i -> ratio(stateErrors[i], allowedIn(i)) >= error)
             .mapToObj(
-                i -> "'" + equations.outline().states().get(i) + "' by " + (float) stateErrors[i])
+                i -> "'" + equations.outline.states().get(i) + "' by " + (float) stateErrors[i])
             .findFirst();
   }
 
   /** F by the finer simulation, or NaN if that fails. */
   double finerValue() {
-    double[] ending = new double[1 + equations.outline().endConditions().size()];
     return fine.lasts(Double.POSITIVE_INFINITY)
-        ? fine.cost() + fine.evaluate(equations.ending(), ending)[0]
+        ? fine.cost() + fine.at(equations.ending())[0]
         : Double.NaN;
   }
 
@@ -174,8 +171,8 @@ final class Accuracy {
 
   private boolean stepFine() {
     boolean holds = fine.step();
-    if (holds && !equations.hasFixedSteps()) {
-      fine.evaluate(equations.rates(), rates);
+    if (holds && !equations.traits.fixedSteps()) {
+      equations.rates().evaluate(fine.time(), fine.x, fine.u, rates);
     }
     for (int i = 0; i < lowest.length; i++) {
       double push = Double.isFinite(rates[i]) ? PUSH * Math.abs(rates[i]) * fine.length() : 0;
@@ -194,12 +191,18 @@ final class Accuracy {
     for (int i = 0; i < lowest.length; i++) {
       stateErrors[i] = Math.max(stateErrors[i], Math.abs(coarse.x[i] - fine.x[i]));
     }
-    if (ofResult && coarseExcess.length > 0) {
-      coarse.evaluate(equations.cellConstraints(), coarseExcess);
-      fine.evaluate(equations.cellConstraints(), fineExcess);
-      for (int i = 0; i < coarseExcess.length; i++) {
-        boolean equality = equations.outline().cellConditions().get(i).equality();
-        compareBreaches(coarseExcess[i], fineExcess[i], equality);
+    if (ofResult) {
+      compareBreaches(equations.outline.conditions().perCell(), equations.cellConstraints());
+    }
+  }
+
+  /** The conditions are the last of the mapping's values. */
+  private void compareBreaches(List<Condition> conditions, Mapping mapping) {
+    if (!conditions.isEmpty()) {
+      double[] excess = coarse.at(mapping);
+      double[] finer = fine.at(mapping);
+      for (int i = 0, at = mapping.size - conditions.size(); at < mapping.size; i++, at++) {
+        compareBreaches(excess[at], finer[at], conditions.get(i).equality());
       }
     }
   }
@@ -208,7 +211,7 @@ final class Accuracy {
   private void compareBreaches(double excess, double finerExcess, boolean equality) {
     double breach = equality ? Math.abs(excess) : Math.max(0, excess);
     double finer = equality ? Math.abs(finerExcess) : Math.max(0, finerExcess);
-    double tolerance = equations.outline().tolerance();
+    double tolerance = equations.outline.conditions().tolerance();
     double allowed = (breach > tolerance) != (finer > tolerance) ? tolerance / 50 : tolerance / 2;
     double multiple = Math.abs(breach - finer) / (allowed + STATE_TOLERANCE * finer);
     constraintError = multiple > constraintError ? multiple : constraintError;
@@ -233,23 +236,17 @@ final class Accuracy {
   private double allowedInCost(double size) {
     double scale = costScale + Math.sqrt(Math.max(0, squares) * elapsed);
     return COST_TOLERANCE * scale
-        + (equations.hasFixedSteps() ? NOISE : CROSSING_NOISE) * Math.abs(size);
+        + (equations.traits.fixedSteps() ? NOISE : CROSSING_NOISE) * Math.abs(size);
   }
 
   /** The scale is ℓ's standard deviation times the time, plus what the states' ranges mean to m. */
   private double costError(boolean ofResult) {
     double difference = Math.abs(coarse.cost() - fine.cost());
     double size = Math.abs(fine.cost());
-    Outline outline = equations.outline();
-    double[] weights = new double[1 + outline.endConditions().size()];
-    double[] ending = coarse.evaluate(equations.ending(), weights.clone());
-    double[] finer = fine.evaluate(equations.ending(), weights.clone());
+    double[] ending = coarse.at(equations.ending());
+    double[] finer = fine.at(equations.ending());
     if (coarse.atEnd() && Scheme.isFinite(ending) && Scheme.isFinite(finer)) {
-      weights[0] = 1;
-      double[] slopes = new double[lowest.length];
-      equations
-          .ending()
-          .pullBack(fine.time(), fine.x, fine.u, weights, slopes, new double[fine.u.length]);
+      double[] slopes = equations.ending().slopes(0, fine.time(), fine.x, fine.u);
       for (int i = 0; i < slopes.length; i++) {
         costScale +=
             Double.isFinite(slopes[i]) ? Math.abs(slopes[i]) * (highest[i] - lowest[i]) : 0;
@@ -257,9 +254,8 @@ final class Accuracy {
       // At a minimum or a kink of m its slope is no scale, so states that are nearly exact suffice.
       difference += stateError() < 1e-5 ? 0 : Math.abs(ending[0] - finer[0]);
       size += Math.abs(finer[0]);
-      for (int i = 1; ofResult && i < ending.length; i++) {
-        boolean equality = outline.endConditions().get(i - 1).equality();
-        compareBreaches(ending[i], finer[i], equality);
+      if (ofResult) {
+        compareBreaches(equations.outline.conditions().atEnd(), equations.ending());
       }
     }
     return ratio(difference, allowedInCost(size));

@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.slipsolver.api.JointFit.Point;
 import org.slipsolver.api.Objective;
 import org.slipsolver.problems.ode.integration.Equations;
-import org.slipsolver.problems.ode.integration.Outline;
-import org.slipsolver.problems.ode.integration.Outline.Condition;
 import org.slipsolver.problems.ode.integration.Scheme;
 import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Tableau;
 import org.slipsolver.problems.ode.integration.Walk;
+import org.slipsolver.problems.time.Conditions;
+import org.slipsolver.problems.time.Conditions.Condition;
 
 /** Says in words why a point's simulation fails, or why it may mislead. */
-public final class Diagnosis {
+public record Diagnosis(Equations equations, Steps steps, Point point) {
   /** A state beyond this is taken to have blown up, which is no fault of a formula. */
   private static final double BLOWN_UP = 1e12;
 
@@ -25,41 +25,29 @@ public final class Diagnosis {
 
   private static final int SAMPLES_PER_CELL = 8;
 
-  private final Equations equations;
-  private final Outline outline;
-  private final Steps steps;
-  private final Point point;
-
-  public Diagnosis(Equations equations, Steps steps, Point point) {
-    this.equations = equations;
-    this.steps = steps;
-    this.point = point;
-    outline = equations.outline();
-  }
-
   public Optional<String> failure() {
     Walk walk = new Walk(equations, steps, point, 1);
-    double[] g = new double[outline.cellConditions().size()];
+    Conditions conditions = equations.outline.conditions();
     double sane = walk.time();
     while (!walk.atEnd()) {
       if (!walk.step()) {
         return Optional.of(failedStep(walk, sane));
       }
       sane = Math.abs(walk.x[largest(walk.x)]) < BLOWN_UP ? walk.time() : sane;
-      if (walk.atNode() && !Scheme.isFinite(walk.evaluate(equations.cellConstraints(), g))) {
-        int i = firstNotFinite(g);
+      double[] g = walk.atNode() ? walk.at(equations.cellConstraints()) : new double[0];
+      int i = firstNotFinite(g);
+      if (i >= 0) {
         return Optional.of(
-            notFinite(quoted(outline.cellConditions().get(i)), g[i], walk.time(), walk.x));
+            notFinite(quoted(conditions.perCell().get(i)), g[i], walk.time(), walk.x));
       }
     }
-    double[] ending =
-        walk.evaluate(equations.ending(), new double[1 + outline.endConditions().size()]);
+    double[] ending = walk.at(equations.ending());
     int i = firstNotFinite(ending);
     return i < 0
         ? Optional.empty()
         : Optional.of(
             notFinite(
-                i == 0 ? "the terminal cost" : quoted(outline.endConditions().get(i - 1)),
+                i == 0 ? "the terminal cost" : quoted(conditions.atEnd().get(i - 1)),
                 ending[i],
                 walk.time(),
                 walk.x));
@@ -70,24 +58,26 @@ public final class Diagnosis {
     double h = walk.length();
     double start = walk.time() - h;
     double[] x = walk.before.clone();
-    double[] rates = new double[x.length + 1];
+
     for (int stage = 0; stage < (steps.implicit() ? 1 : 4); stage++) {
       if (!(Math.abs(x[largest(x)]) < BLOWN_UP)) {
         break;
       }
       double t = Tableau.EXPLICIT.time(start, h, stage);
-      equations.rates().evaluate(t, x, walk.u, rates);
+      double[] rates = equations.rates().at(t, x, walk.u);
       int i = firstNotFinite(rates);
       if (i >= 0) {
         return notFinite(
-            i < x.length ? "the rate of '" + outline.states().get(i) + "'" : "the running cost",
+            i < x.length
+                ? "the rate of '" + equations.outline.states().get(i) + "'"
+                : "the running cost",
             rates[i],
             t,
             x);
       }
       Scheme.combine(walk.before, h * Tableau.EXPLICIT.coefficient(stage + 1, stage), rates, x);
     }
-    if (equations.hasPoles()) {
+    if (equations.traits.poles()) {
       double[] end = walk.before.clone();
       double plain = equations.plainScheme(false).advance(0, start, h, end, walk.u);
       if (Double.isFinite(plain) && Math.abs(x[largest(x)]) < BLOWN_UP) {
@@ -96,7 +86,10 @@ public final class Diagnosis {
     }
     return steps.implicit() && Math.abs(x[largest(x)]) < BLOWN_UP
         ? "Newton's method finds no implicit step at t = " + (float) start + where(walk.before)
-        : "the state '" + outline.states().get(largest(x)) + "' blows up near t = " + (float) sane;
+        : "the state '"
+            + equations.outline.states().get(largest(x))
+            + "' blows up near t = "
+            + (float) sane;
   }
 
   private String notFinite(String what, double value, double t, double[] x) {
@@ -110,7 +103,7 @@ public final class Diagnosis {
             + String.join(
                 ", ",
                 IntStream.range(0, x.length)
-                    .mapToObj(i -> outline.states().get(i) + " = " + (float) x[i])
+                    .mapToObj(i -> equations.outline.states().get(i) + " = " + (float) x[i])
                     .toList());
   }
 
@@ -122,7 +115,7 @@ public final class Diagnosis {
     if (check.error() > StepChoice.BEARABLE) {
       warnings.add(Objective.IN_DOUBT + finding(halved, check) + "; " + advice());
     }
-    if (!outline.cellConditions().isEmpty()) {
+    if (equations.cellConstraints().size > 0) {
       addBreachesBetweenNodes(warnings);
     }
     return warnings;
@@ -152,23 +145,23 @@ public final class Diagnosis {
 
   /** The first cell does not count for a constraint that the initial state already breaks. */
   private void addBreachesBetweenNodes(List<String> warnings) {
-    int count = outline.cellConditions().size();
+    Conditions conditions = equations.outline.conditions();
+    int count = conditions.perCell().size();
     Walk walk =
         new Walk(
             equations, steps, point, Math.max(2, SAMPLES_PER_CELL / steps.substeps(point.nodes())));
-    double[] atStart = walk.evaluate(equations.cellConstraints(), new double[count]);
-    double[] g = new double[count];
+    double[] atStart = walk.at(equations.cellConstraints());
     double[] lowest = atStart.clone();
     double[] atNodes = new double[count];
     double[] between = new double[count];
     double[] times = new double[count];
     while (!walk.atEnd() && walk.step()) {
-      walk.evaluate(equations.cellConstraints(), g);
+      double[] g = walk.at(equations.cellConstraints());
       for (int i = 0; i < count; i++) {
         lowest[i] = Math.min(lowest[i], g[i]);
         if (walk.atNode()) {
           atNodes[i] = Math.max(atNodes[i], g[i]);
-        } else if (g[i] > between[i] && (walk.cell() > 0 || atStart[i] <= outline.tolerance())) {
+        } else if (g[i] > between[i] && (walk.cell() > 0 || atStart[i] <= conditions.tolerance())) {
           between[i] = g[i];
           times[i] = walk.time();
         }
@@ -177,9 +170,9 @@ public final class Diagnosis {
     for (int i = 0; i < count; i++) {
       if (between[i]
           > atNodes[i]
-              + Math.max(10 * outline.tolerance(), NOTICEABLE * (between[i] - lowest[i]))) {
+              + Math.max(10 * conditions.tolerance(), NOTICEABLE * (between[i] - lowest[i]))) {
         warnings.add(
-            quoted(outline.cellConditions().get(i))
+            quoted(conditions.perCell().get(i))
                 + " is broken by "
                 + (float) between[i]
                 + " at t = "

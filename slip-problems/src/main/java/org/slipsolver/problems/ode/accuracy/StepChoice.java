@@ -16,8 +16,11 @@ import org.slipsolver.problems.ode.integration.Walk;
 /**
  * Chooses the steps: long ones for the search, by a few trial controls, and then accurate ones for
  * a result. Errors are multiples of what {@link Accuracy} allows.
+ *
+ * @param steps they stay as long as these or get shorter
+ * @param point gives the nodes and the real unknowns
  */
-public final class StepChoice {
+public record StepChoice(Equations equations, Steps steps, Point point) {
   /** An error up to this is not worth a warning. */
   static final double BEARABLE = 10;
 
@@ -56,17 +59,6 @@ public final class StepChoice {
   /** The steps for a system that can blow up, which very long ones would hide. */
   private static final int BLOW_UP_STEPS = 1024;
 
-  private final Equations equations;
-  private final Steps steps;
-  private final Point point;
-
-  /** Steps stay as long as these or get shorter. The point gives the nodes and real unknowns. */
-  public StepChoice(Equations equations, Steps steps, Point point) {
-    this.equations = equations;
-    this.steps = steps;
-    this.point = point;
-  }
-
   /**
    * The longest steps at which every trial is roughly right and half of them are accurate. Where
    * that costs much more than steps that will do for a search, it takes those. They may be longer
@@ -75,7 +67,7 @@ public final class StepChoice {
   public Steps first() {
     Steps chosen = steps;
     if (steps.automatic()) {
-      chosen = equations.isLinearInState() ? forAnyResult(forSearch()) : forSearch();
+      chosen = equations.traits.linearInState() ? forAnyResult(forSearch()) : forSearch();
     }
     List<Point> trials = trials(point.nodes());
     return measured(chosen, trials.get(trials.size() - 1));
@@ -83,7 +75,7 @@ public final class StepChoice {
 
   /** The steps with what thresholds, poles and error control add to their work at a point. */
   private Steps measured(Steps chosen, Point at) {
-    if (equations.hasFixedSteps() && !equations.hasPoles() && !chosen.hasErrorControl()) {
+    if (equations.traits.fixedSteps() && !equations.traits.poles() && !chosen.hasErrorControl()) {
       return chosen;
     }
     Walk walk = new Walk(equations, chosen, at, 1);
@@ -149,7 +141,8 @@ public final class StepChoice {
   }
 
   private boolean isCostly(Steps tried) {
-    return work(tried, point.nodes()) > (equations.isLinearInState() ? CHEAP_IF_LINEAR : CHEAP);
+    return work(tried, point.nodes())
+        > (equations.traits.linearInState() ? CHEAP_IF_LINEAR : CHEAP);
   }
 
   private double work(Steps tried, double[] nodes) {
@@ -310,11 +303,12 @@ public final class StepChoice {
    * The lowest, middle and highest level held throughout, and a control that switches at random.
    */
   private List<Point> trials(double[] nodes) {
-    Levels levels = equations.outline().levels();
+    Levels levels = equations.outline.levels();
     int[] order = levels.ascending();
     int[] control = new int[nodes.length - 1];
     double[] continuous =
-        Arrays.copyOf(point.continuous(), control.length * equations.outline().continuous().size());
+        Arrays.copyOf(
+            point.continuous(), control.length * equations.outline.reals().continuous().size());
     List<Point> trials = new ArrayList<>();
     for (int rank : IntStream.of(0, order.length / 2, order.length - 1).distinct().toArray()) {
       Arrays.fill(control, order[rank]);

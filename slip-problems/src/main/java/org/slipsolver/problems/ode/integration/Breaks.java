@@ -28,11 +28,15 @@ public final class Breaks {
   private double last = Double.NEGATIVE_INFINITY;
   private int room;
 
+  /** Where each series was last read. */
+  private final int[] rows;
+
   /** A regime is a row of each series, and a value of each formula. */
   private Breaks(List<Series> series, TimeTerms formulas, int room) {
     this.series = series;
     this.formulas = formulas;
     this.room = room;
+    rows = new int[series.size()];
   }
 
   /** Those between the first and the last node. Leaves out a kind of which there are too many. */
@@ -87,7 +91,8 @@ public final class Breaks {
   private double[] regime(double t) {
     double[] regime = new double[series.size() + formulas.count()];
     for (int i = 0; i < series.size(); i++) {
-      regime[i] = series.get(i).row(t, 0);
+      rows[i] = series.get(i).row(t, rows[i]);
+      regime[i] = rows[i];
     }
     formulas.evaluate(t, t, regime, series.size());
     return regime;

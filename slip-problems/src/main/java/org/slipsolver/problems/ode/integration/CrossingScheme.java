@@ -85,15 +85,14 @@ final class CrossingScheme implements Scheme {
   private long moves;
 
   /** The scheme and the mapping take the modes after u. See {@code Thresholds}. */
-  CrossingScheme(
-      Scheme frozen, Mapping surfaces, int count, int[] surfaceOfMode, int states, int width) {
+  CrossingScheme(Scheme frozen, Mapping surfaces, int[] surfaceOfMode, int states) {
     this.frozen = frozen;
     this.surfaces = surfaces;
-    this.count = count;
+    count = surfaces.size - surfaceOfMode.length;
     this.surfaceOfMode = surfaceOfMode;
-    this.width = width;
-    v = new double[width + surfaceOfMode.length];
-    first = new double[count + surfaceOfMode.length];
+    width = surfaces.width - surfaceOfMode.length;
+    v = new double[surfaces.width];
+    first = new double[surfaces.size];
     last = first.clone();
     y = new double[states];
   }
@@ -237,17 +236,9 @@ final class CrossingScheme implements Scheme {
   }
 
   private boolean areParallel(int k, int other) {
-    double[] a = normal(k);
-    double[] b = normal(other);
+    double[] a = surfaces.slopes(k, time(from), x, v);
+    double[] b = surfaces.slopes(other, time(from), x, v);
     return Math.pow(Scheme.dot(a, b), 2) > (1 - PRECISION) * Scheme.dot(a, a) * Scheme.dot(b, b);
-  }
-
-  private double[] normal(int k) {
-    double[] weights = new double[last.length];
-    weights[k] = 1;
-    double[] normal = new double[x.length];
-    surfaces.pullBack(time(from), x, v, weights, normal, new double[v.length]);
-    return normal;
   }
 
   /** Moves with a mixture, and returns its surface at the end. */

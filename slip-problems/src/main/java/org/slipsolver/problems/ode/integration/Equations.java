@@ -1,128 +1,120 @@
 package org.slipsolver.problems.ode.integration;
 
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.JointFit.Point;
 
 /** A system as the integrator needs it, whether from formulas or from Java. Holds a workspace. */
-public interface Equations {
+public abstract class Equations {
   /** One for each of the methods of the same name. */
-  record Mappings<M extends Mapping>(M initial, M rates, M cellConstraints, M ending, M signals) {}
-
-  Outline outline();
-
-  Mappings<?> mappings();
-
-  /** How many of the entries of u belong to the control. */
-  default int components() {
-    return outline().levels().components();
+  public record Mappings<M>(M initial, M rates, M cellConstraints, M ending) {
+    public <N> Mappings<N> map(Function<? super M, N> each) {
+      return new Mappings<>(
+          each.apply(initial), each.apply(rates), each.apply(cellConstraints), each.apply(ending));
+    }
   }
 
+  /**
+   * What is known of the system's form.
+   *
+   * @param linearInState f is affine in the state. Code is then affine in x and u throughout
+   * @param linearQuadratic f is affine in the state and the control, and ℓ and m are quadratic
+   * @param fixedSteps no step is ever cut where a state crosses a threshold or a kink
+   * @param poles steps are shortened where a denominator changes its sign
+   * @param rateWork the rough cost of one evaluation of the rates in a step, in nanoseconds
+   */
+  public record Traits(
+      Shape shape,
+      boolean linearInState,
+      boolean linearQuadratic,
+      boolean fixedSteps,
+      boolean poles,
+      double rateWork) {}
+
+  public final Outline outline;
+  public final Traits traits;
+
+  /** How many of the entries of u belong to the control. */
+  public final int components;
+
+  protected Equations(Outline outline, Traits traits, int components) {
+    this.outline = outline;
+    this.traits = traits;
+    this.components = components;
+  }
+
+  public abstract Mappings<? extends Mapping> mappings();
+
   /** The state at the start, which depends on the variables alone. */
-  default Mapping initial() {
+  public Mapping initial() {
     return mappings().initial();
   }
 
+  /** Returns a new array of the state at the start, for the u of any cell. */
+  public double[] start(double[] u) {
+    return initial().at(0, new double[states()], u);
+  }
+
   /** f, and then ℓ. */
-  default Mapping rates() {
+  public Mapping rates() {
     return mappings().rates();
   }
 
   /** The constraints at the end of a cell. */
-  default Mapping cellConstraints() {
+  public Mapping cellConstraints() {
     return mappings().cellConstraints();
   }
 
   /** m, and then the terminal constraints. */
-  default Mapping ending() {
+  public Mapping ending() {
     return mappings().ending();
   }
 
-  /** The inputs and definitions. */
-  default Mapping signals() {
-    return mappings().signals();
-  }
-
-  /** The end of the interval, if the variables decide it. */
-  OptionalDouble end(double[] variables);
-
   /** Whether the rates, ℓ and the constraints are affine in the control. */
-  boolean isAffineInControl();
-
-  /** Whether f is known to be affine in the state and the control, and ℓ and m to be quadratic. */
-  default boolean isLinearQuadratic() {
-    return false;
-  }
-
-  /** Whether code, which cannot be looked into, says that all of it is affine in x and u. */
-  default boolean isDeclaredLinear() {
-    return false;
-  }
-
-  default Shape shape() {
-    return Shape.GENERAL;
-  }
-
-  /** The rough cost of one evaluation of the rates in a step, in nanoseconds. */
-  default double rateWork() {
-    return 10 + 3.0 * states();
-  }
+  public abstract boolean isAffineInControl();
 
   /** The same with a workspace of its own. Any thread may call this. */
-  Equations copy();
+  public abstract Equations copy();
 
   /** Whether copies run side by side, and do not take turns. */
-  default boolean runsInParallel() {
+  public boolean runsInParallel() {
     return true;
-  }
-
-  /** Whether f is known to be affine in the state. */
-  default boolean isLinearInState() {
-    return isDeclaredLinear();
-  }
-
-  /** Whether no step is ever cut where a state crosses a threshold or a kink. */
-  default boolean hasFixedSteps() {
-    return true;
-  }
-
-  /** Whether steps are shortened where a denominator changes its sign. */
-  default boolean hasPoles() {
-    return false;
   }
 
   /** The rough cost of a step, in nanoseconds. */
-  default double stepWork(boolean implicit) {
+  public double stepWork(boolean implicit) {
     double n = states();
     // An implicit step takes a Jacobian, its factors, and some Newton steps for each stage.
-    return implicit ? (12 + 2 * n) * (rateWork() + 20) + n * n * (10 + n / 3) : 4 * rateWork();
+    return implicit
+        ? (12 + 2 * n) * (traits.rateWork() + 20) + n * n * (10 + n / 3)
+        : 4 * traits.rateWork();
   }
 
   /** A new scheme, which shares this workspace. */
-  default Scheme scheme(Steps steps) {
+  public Scheme scheme(Steps steps) {
     return steps.controlling(plainScheme(steps.implicit()));
   }
 
   /** The scheme for smooth rates. It splits a step that defeats Newton's method. */
-  default Scheme plainScheme(boolean implicit) {
-    Scheme scheme = Scheme.of(rates(), implicit, states(), width());
+  public Scheme plainScheme(boolean implicit) {
+    Scheme scheme = Scheme.of(rates(), implicit);
     return implicit
         ? new FallbackScheme(scheme, SplittingScheme.onFailure(scheme, null), true, states())
         : scheme;
   }
 
-  default int states() {
-    return outline().states().size();
+  public int states() {
+    return outline.states().size();
   }
 
   /** The length of u. */
-  default int width() {
-    return components() + outline().reals();
+  public int width() {
+    return components + outline.reals().count();
   }
 
   /** Writes the u of a point's cell. */
-  default void gather(Point point, int cell, double[] u) {
-    int components = components();
+  public void gather(Point point, int cell, double[] u) {
+
     int continuous = u.length - components - point.variables().length;
     for (int k = 0; k < components; k++) {
       u[k] = point.control()[cell * components + k];

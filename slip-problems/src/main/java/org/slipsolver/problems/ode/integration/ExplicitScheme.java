@@ -14,13 +14,14 @@ final class ExplicitScheme implements Scheme {
   private final double[] stageByControl;
   private final double[][] byStage;
 
-  ExplicitScheme(Mapping system, int states, int width) {
+  ExplicitScheme(Mapping system) {
+    int states = system.size - 1;
     this.system = system;
     stages = new double[4][states];
     rates = new double[4][states + 1];
     byStage = new double[5][states];
     byRate = new double[states + 1];
-    stageByControl = new double[width];
+    stageByControl = new double[system.width];
   }
 
   @Override

@@ -1,115 +1,101 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.slipsolver.api.Dynamics.Shape;
+import org.slipsolver.api.Trace;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Structure;
 import org.slipsolver.problems.formula.Thresholds;
 
 /** A system given by formulas. */
-public final class FormulaEquations implements Equations {
-  /** The nodes of each mapping's outputs. */
-  @SuppressWarnings("ArrayRecordComponent") // It only carries them to the compiler.
-  public record Formulas(
-      int[] initial, int[] rates, int[] cellConstraints, int[] ending, int[] signals) {}
+public final class FormulaEquations extends Equations {
+  /** An input or a definition. */
+  public record Signal(String name, Trace.Role role, int node) {}
 
   /** What copies share. */
   private record Code(
-      Outline outline,
       Symbols symbols,
-      Formulas formulas,
+      List<Signal> signals,
+      FormulaMapping signalValues,
       double lag,
       Optional<CompiledScheme.Code> step,
       Optional<Irregularities> irregularities,
-      Function<double[], OptionalDouble> end,
-      boolean affineInControl,
-      boolean linearInState,
-      boolean linearQuadratic,
-      Shape shape,
-      double work) {}
+      boolean affineInControl) {}
 
   private final Code code;
   private final Mappings<FormulaMapping> mappings;
+
+  private FormulaEquations(
+      Outline outline, Traits traits, Code code, Mappings<FormulaMapping> mappings) {
+    super(outline, traits, outline.levels().components());
+    this.code = code;
+    this.mappings = mappings;
+  }
 
   /**
    * A cell's constraints take the data that hold {@code lag} before its end. Steps always end at
    * the jumps of a state, and at its kinks if {@code atKinks}.
    */
-  public FormulaEquations(
+  public static FormulaEquations of(
       Outline outline,
       Symbols symbols,
-      Formulas formulas,
-      Function<double[], OptionalDouble> end,
+      Mappings<int[]> formulas,
+      List<Signal> signals,
       double lag,
       boolean atKinks) {
-    mappings =
+    Mappings<FormulaMapping> mappings =
         new Mappings<>(
             FormulaMapping.of(symbols, 0, formulas.initial()),
             FormulaMapping.of(symbols, 0, formulas.rates()),
             FormulaMapping.of(symbols, lag, formulas.cellConstraints()),
-            FormulaMapping.of(symbols, 0, formulas.ending()),
-            FormulaMapping.of(symbols, 0, formulas.signals()));
+            FormulaMapping.of(symbols, 0, formulas.ending()));
+    FormulaMapping signalValues =
+        FormulaMapping.of(symbols, 0, signals.stream().mapToInt(Signal::node).toArray());
+    Graph graph = symbols.graph;
+    int[] rates = formulas.rates();
     int[] control = Arrays.copyOf(symbols.controls, outline.levels().components());
-    int[] all = Graph.join(formulas.rates(), formulas.cellConstraints(), formulas.ending());
     int[] chosen = Graph.join(symbols.states, control);
     int states = symbols.states.length;
-    Structure motion = new Structure(symbols.graph, Arrays.copyOf(formulas.rates(), states));
+    Structure all =
+        new Structure(graph, Graph.join(rates, formulas.cellConstraints(), formulas.ending()));
+    Structure motion = new Structure(graph, Arrays.copyOf(rates, states));
+    Structure costs = new Structure(graph, rates[states], formulas.ending()[0]);
     boolean linear = motion.degree(symbols.states) <= 1;
     // With fixed steps, a linear system with a piecewise linear cost stays a linear program.
-    boolean program =
-        linear && new Structure(symbols.graph, formulas.rates()).isPiecewiseAffine(symbols.states);
-    Thresholds thresholds = Irregularities.find(symbols, formulas.rates(), atKinks && !program);
+    boolean program = linear && new Structure(graph, rates).isPiecewiseAffine(symbols.states);
+    Thresholds thresholds = Irregularities.find(symbols, rates, atKinks && !program);
     int[] regime = thresholds.regime();
-    code =
-        new Code(
-            outline,
-            symbols,
-            formulas,
-            lag,
-            CompiledScheme.compile(symbols, formulas.rates(), regime, mappings.rates().terms()),
-            regime.length == 0
-                ? Optional.empty()
-                : Optional.of(new Irregularities(symbols, thresholds)),
-            end,
-            new Structure(symbols.graph, all).degree(control) <= 1,
-            linear,
-            motion.degree(chosen) <= 1
-                && new Structure(symbols.graph, formulas.rates()[states], formulas.ending()[0])
-                        .degree(chosen)
-                    <= 2,
-            shapeOf(symbols, formulas, all),
-            new Structure(symbols.graph, Graph.join(formulas.rates(), regime)).work()
-                - new Structure(symbols.graph, mappings.rates().terms().nodes()).work());
-  }
-
-  private static Shape shapeOf(Symbols symbols, Formulas formulas, int[] all) {
-    int[] state = symbols.states;
-    if (new Structure(symbols.graph, all).degree(state) <= 1) {
-      return Shape.AFFINE;
-    }
-    Structure rate = new Structure(symbols.graph, formulas.rates()[0]);
-    Structure costs =
-        new Structure(symbols.graph, formulas.rates()[state.length], formulas.ending()[0]);
+    TimeTerms terms = mappings.rates().terms();
+    Optional<CompiledScheme.Code> step = CompiledScheme.compile(symbols, rates, regime, terms);
+    Optional<Irregularities> rough =
+        regime.length == 0
+            ? Optional.empty()
+            : Optional.of(new Irregularities(symbols, thresholds));
     Structure limits =
-        new Structure(symbols.graph, Graph.join(formulas.cellConstraints(), formulas.ending()));
-    boolean continuous = !rate.jumpsIn(state);
-    return state.length == 1 && continuous && costs.degree(state) == 0 && limits.degree(state) <= 1
-        ? Shape.MONOTONE
-        : Shape.GENERAL;
-  }
-
-  private FormulaEquations(FormulaEquations other) {
-    code = other.code;
-    mappings =
-        new Mappings<>(
-            other.mappings.initial().copy(),
-            other.mappings.rates().copy(),
-            other.mappings.cellConstraints().copy(),
-            other.mappings.ending().copy(),
-            other.mappings.signals().copy());
+        new Structure(graph, Graph.join(formulas.cellConstraints(), formulas.ending()));
+    boolean monotone =
+        states == 1
+            && !motion.jumpsIn(symbols.states)
+            && costs.degree(symbols.states) == 0
+            && limits.degree(symbols.states) <= 1;
+    double work =
+        new Structure(graph, Graph.join(rates, regime)).work()
+            - new Structure(graph, terms.nodes()).work();
+    Traits traits =
+        new Traits(
+            all.degree(symbols.states) <= 1
+                ? Shape.AFFINE
+                : monotone ? Shape.MONOTONE : Shape.GENERAL,
+            linear,
+            motion.degree(chosen) <= 1 && costs.degree(chosen) <= 2,
+            rough.filter(Irregularities::hasSurfaces).isEmpty(),
+            rough.filter(Irregularities::hasPoles).isPresent(),
+            work + (step.isPresent() ? 0.5 * states : 10 + 2.0 * states));
+    Code code =
+        new Code(symbols, signals, signalValues, lag, step, rough, all.degree(control) <= 1);
+    return new FormulaEquations(outline, traits, code, mappings);
   }
 
   public Symbols symbols() {
@@ -120,13 +106,13 @@ public final class FormulaEquations implements Equations {
     return code.lag();
   }
 
-  public Formulas formulas() {
-    return code.formulas();
+  public List<Signal> signals() {
+    return code.signals();
   }
 
-  @Override
-  public Outline outline() {
-    return code.outline();
+  /** A new mapping of the {@link #signals}. */
+  public Mapping signalValues() {
+    return code.signalValues().copy();
   }
 
   @Override
@@ -135,48 +121,13 @@ public final class FormulaEquations implements Equations {
   }
 
   @Override
-  public OptionalDouble end(double[] variables) {
-    return code.end().apply(variables);
-  }
-
-  @Override
   public boolean isAffineInControl() {
     return code.affineInControl();
   }
 
   @Override
-  public boolean isLinearQuadratic() {
-    return code.linearQuadratic();
-  }
-
-  @Override
-  public Shape shape() {
-    return code.shape();
-  }
-
-  @Override
-  public double rateWork() {
-    return code.work() + (code.step().isPresent() ? 0.5 * states() : 10 + 2.0 * states());
-  }
-
-  @Override
   public Equations copy() {
-    return new FormulaEquations(this);
-  }
-
-  @Override
-  public boolean hasFixedSteps() {
-    return code.irregularities().filter(Irregularities::hasSurfaces).isEmpty();
-  }
-
-  @Override
-  public boolean isLinearInState() {
-    return code.linearInState();
-  }
-
-  @Override
-  public boolean hasPoles() {
-    return code.irregularities().filter(Irregularities::hasPoles).isPresent();
+    return new FormulaEquations(outline, traits, code, mappings.map(FormulaMapping::copy));
   }
 
   @Override

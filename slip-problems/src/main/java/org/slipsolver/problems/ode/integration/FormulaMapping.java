@@ -5,11 +5,13 @@ import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
 
 /** A mapping given by formulas, with symbolic derivatives. */
-public final class FormulaMapping implements Mapping {
+public final class FormulaMapping extends Mapping {
   private static final int TIME_BITS = 7;
 
   /** What copies share. The programs take the time terms, x, u and the weights. */
-  private record Code(Program values, Program slopes, Program slopesByTerm, double lag) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Code(
+      int[] outputs, Program values, Program slopes, Program slopesByTerm, double lag) {}
 
   private final Code code;
   private final TimeTerms terms;
@@ -21,7 +23,8 @@ public final class FormulaMapping implements Mapping {
 
   private final double[] termTimes = new double[1 << TIME_BITS];
 
-  private FormulaMapping(Code code, TimeTerms terms) {
+  private FormulaMapping(Code code, TimeTerms terms, int width) {
+    super(code.outputs().length, width);
     this.code = code;
     this.terms = terms;
 
@@ -45,15 +48,22 @@ public final class FormulaMapping implements Mapping {
     int[] byTerm = Arrays.copyOfRange(slopes, slopes.length - given.length, slopes.length);
     return new FormulaMapping(
         new Code(
+            outputs,
             new Program(graph, inputs, new int[][] {{}, {}, {}, body}),
             new Program(graph, inputs, new int[][] {{}, {}, {}, {}, byState, byControl}),
             new Program(graph, inputs, new int[][] {{}, {}, {}, {}, byTerm}),
             lag),
-        terms);
+        terms,
+        symbols.controls.length);
   }
 
   public FormulaMapping copy() {
-    return new FormulaMapping(code, terms.copy());
+    return new FormulaMapping(code, terms.copy(), width);
+  }
+
+  /** The nodes of the formulas. */
+  public int[] outputs() {
+    return code.outputs().clone();
   }
 
   public TimeTerms terms() {
@@ -72,7 +82,7 @@ public final class FormulaMapping implements Mapping {
   }
 
   @Override
-  public double byTime(double t, double[] x, double[] u, double[] weights) {
+  protected double byTime(double t, double[] x, double[] u, double[] weights) {
     if (byTerm.length == 0) {
       return 0;
     }

@@ -29,20 +29,20 @@ final class ImplicitScheme implements Scheme {
   private final double[] right;
   private final double[] solution;
 
-  ImplicitScheme(Mapping system, int states, int width) {
+  ImplicitScheme(Mapping system) {
     this.system = system;
-    size = states;
-    stages = new double[3][states];
-    rates = new double[3][states];
-    byStage = new double[3][states];
-    known = new double[states];
-    weights = new double[states + 1];
-    values = new double[states + 1];
-    row = new double[states];
-    stageByControl = new double[width];
-    matrix = new NewtonMatrix(states);
-    right = new double[states];
-    solution = new double[states];
+    size = system.size - 1;
+    stages = new double[3][size];
+    rates = new double[3][size];
+    byStage = new double[3][size];
+    known = new double[size];
+    weights = new double[size + 1];
+    values = new double[size + 1];
+    row = new double[size];
+    stageByControl = new double[system.width];
+    matrix = new NewtonMatrix(size);
+    right = new double[size];
+    solution = new double[size];
   }
 
   @Override

@@ -14,11 +14,7 @@ final class Irregularities {
   private static final double UNBOUNDED = 1e3;
 
   private final int states;
-  private final int width;
-  private final int[] regime;
-  private final int surfaces;
   private final int[] surfaceOfMode;
-  private final int poles;
   private final FormulaMapping regimeValues;
   private final FormulaMapping frozenRates;
   private final FormulaMapping frozenPoles;
@@ -26,13 +22,11 @@ final class Irregularities {
 
   Irregularities(Symbols symbols, Thresholds thresholds) {
     states = symbols.states.length;
-    width = symbols.controls.length;
-    regime = thresholds.regime();
-    surfaces = thresholds.surfaces();
+
     surfaceOfMode = thresholds.surfacesOfModes();
-    poles = thresholds.frozenPoles().length;
+
     Symbols extended = symbols.withControls(thresholds.modes());
-    regimeValues = FormulaMapping.of(symbols, 0, regime);
+    regimeValues = FormulaMapping.of(symbols, 0, thresholds.regime());
     frozenRates = FormulaMapping.of(extended, 0, thresholds.frozenOutputs());
     frozenPoles = FormulaMapping.of(extended, 0, thresholds.frozenPoles());
     frozenSurfaces = FormulaMapping.of(extended, 0, thresholds.frozenSurfacesAndValues());
@@ -54,20 +48,16 @@ final class Irregularities {
   }
 
   boolean hasSurfaces() {
-    return surfaces > 0;
+    return frozenSurfaces.size > 0;
   }
 
   boolean hasPoles() {
-    return poles > 0;
+    return frozenPoles.size > 0;
   }
 
   /** A scheme that gives up at any irregularity. */
   Scheme watching(Mapping rates, boolean implicit) {
-    return new WatchedScheme(
-        rates,
-        regimeValues.copy(),
-        regime.length,
-        watched -> Scheme.of(watched, implicit, states, width));
+    return new WatchedScheme(rates, regimeValues.copy(), implicit);
   }
 
   /**
@@ -84,17 +74,12 @@ final class Irregularities {
   }
 
   private Scheme crossing(boolean implicit) {
-    int extended = width + surfaceOfMode.length;
     Scheme frozen =
-        poles == 0
-            ? Scheme.of(frozenRates.copy(), implicit, states, extended)
-            : new WatchedScheme(
-                frozenRates.copy(),
-                frozenPoles.copy(),
-                poles,
-                watched -> Scheme.of(watched, implicit, states, extended));
+        hasPoles()
+            ? new WatchedScheme(frozenRates.copy(), frozenPoles.copy(), implicit)
+            : Scheme.of(frozenRates.copy(), implicit);
     return hasSurfaces()
-        ? new CrossingScheme(frozen, frozenSurfaces.copy(), surfaces, surfaceOfMode, states, width)
+        ? new CrossingScheme(frozen, frozenSurfaces.copy(), surfaceOfMode, states)
         : frozen;
   }
 
@@ -108,17 +93,15 @@ final class Irregularities {
 
     Bounded(Mapping rates) {
       this.rates = rates;
-      scheme = Scheme.of(rates, false, states, width);
+      scheme = Scheme.of(rates, false);
     }
 
     @Override
     public double advance(int step, double t, double h, double[] x, double[] u) {
-      double[] here = new double[states + 1];
-      double[] earlier = new double[states + 1];
+      double[] here = rates.at(t, x, u);
       double[] back = new double[states];
-      rates.evaluate(t, x, u, here);
       Scheme.combine(x, -UNBOUNDED * UNBOUNDED * h, here, back);
-      rates.evaluate(t, back, u, earlier);
+      double[] earlier = rates.at(t, back, u);
       return Scheme.dot(here, here) > UNBOUNDED * UNBOUNDED * Scheme.dot(earlier, earlier)
           ? Double.NaN
           : scheme.advance(step, t, h, x, u);

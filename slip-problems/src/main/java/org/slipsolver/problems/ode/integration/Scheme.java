@@ -6,10 +6,8 @@ public interface Scheme {
   double CROSSED = Double.NEGATIVE_INFINITY;
 
   /** The plain method, which takes the rates to be smooth. */
-  static Scheme of(Mapping rates, boolean implicit, int states, int width) {
-    return implicit
-        ? new ImplicitScheme(rates, states, width)
-        : new ExplicitScheme(rates, states, width);
+  static Scheme of(Mapping rates, boolean implicit) {
+    return implicit ? new ImplicitScheme(rates) : new ExplicitScheme(rates);
   }
 
   /**

@@ -52,12 +52,11 @@ public final class Simulation {
     this.equations = equations;
     cut = new CellSteps(steps, 1);
     scheme = equations.scheme(steps);
-    Outline outline = equations.outline();
-    continuous = outline.continuous().size();
+    continuous = equations.outline.reals().continuous().size();
     x = new double[equations.states()];
     u = new double[equations.width()];
-    g = new double[outline.cellConditions().size()];
-    ending = new double[1 + outline.endConditions().size()];
+    g = new double[equations.cellConstraints().size];
+    ending = new double[equations.ending().size];
     adjoint = new Adjoint(x.length, u.length);
     byState = new double[x.length];
     byControl = new double[u.length];
@@ -110,12 +109,12 @@ public final class Simulation {
   /** Makes the point the last one, and keeps what is stored up to their first difference. */
   private void adopt(Point point) {
     int cells = point.nodes().length - 1;
-    if (point.control().length != cells * equations.components()) {
+    if (point.control().length != cells * equations.components) {
       throw new BadInputException(
           "the control has "
               + point.control().length
               + " values, but needs "
-              + cells * equations.components());
+              + cells * equations.components);
     }
     if (cells != cells()) {
       firstStep = new int[cells + 1];
@@ -137,7 +136,7 @@ public final class Simulation {
     reached =
         Math.min(
             reached,
-            copyChanges(point.control(), last.control()) / Math.max(1, equations.components()));
+            copyChanges(point.control(), last.control()) / Math.max(1, equations.components));
     reached =
         Math.min(
             reached, copyChanges(point.continuous(), last.continuous()) / Math.max(1, continuous));
@@ -304,10 +303,8 @@ public final class Simulation {
   private double jumpAt(int node, double h) {
     load(node);
     double t = last.nodes()[node];
-    double[] before = new double[x.length + 1];
-    double[] after = new double[x.length + 1];
-    equations.rates().evaluate(t - Scheme.inset(t, h), x, u, before);
-    equations.rates().evaluate(t + Scheme.inset(t, h), x, u, after);
+    double[] before = equations.rates().at(t - Scheme.inset(t, h), x, u);
+    double[] after = equations.rates().at(t + Scheme.inset(t, h), x, u);
     Scheme.combine(after, -1, before, after);
     double jump = Scheme.dot(adjoint.byState, after) + after[x.length];
     return Double.isFinite(jump) ? jump : 0;
@@ -315,7 +312,7 @@ public final class Simulation {
 
   /** Adds a gradient by a cell's u to that by a point. */
   private void scatter(double[] byU, int cell, Point gradient) {
-    int components = equations.components();
+    int components = equations.components;
     for (int k = 0; k < components; k++) {
       gradient.control()[cell * components + k] += byU[k];
     }

@@ -32,10 +32,10 @@ public final class Walk {
 
     scheme = equations.scheme(steps);
     before = new double[equations.states()];
-    x = before.clone();
+
     u = new double[equations.width()];
     enter(0);
-    equations.initial().evaluate(time(), before, u, x);
+    x = equations.start(u);
   }
 
   /** A long simulation ends when a time limit or Ctrl-C interrupts its thread. */
@@ -112,9 +112,8 @@ public final class Walk {
     return cost;
   }
 
-  /** Writes a mapping's values at x, and returns them. */
-  public double[] evaluate(Mapping mapping, double[] values) {
-    mapping.evaluate(time(), x, u, values);
-    return values;
+  /** Returns a new array of a mapping's values at x. */
+  public double[] at(Mapping mapping) {
+    return mapping.at(time(), x, u);
   }
 }

@@ -1,7 +1,6 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
-import java.util.function.Function;
 
 /** Gives up a step as {@link #CROSSED} if some formulas, its regime, do not stay as they start. */
 final class WatchedScheme implements Scheme {
@@ -12,12 +11,11 @@ final class WatchedScheme implements Scheme {
   private boolean watching;
   private boolean crossed;
 
-  /** The method makes a scheme for some rates. */
-  WatchedScheme(Mapping rates, Mapping regime, int size, Function<Mapping, Scheme> method) {
+  WatchedScheme(Mapping rates, Mapping regime, boolean implicit) {
     this.regime = regime;
-    scheme = method.apply(new Watched(rates));
-    first = new double[size];
-    now = new double[size];
+    scheme = Scheme.of(new Watched(rates), implicit);
+    first = new double[regime.size];
+    now = new double[regime.size];
   }
 
   @Override
@@ -44,10 +42,11 @@ final class WatchedScheme implements Scheme {
   }
 
   /** Beyond a crossing the rates are NaN, which ends Newton's method at once. */
-  private final class Watched implements Mapping {
+  private final class Watched extends Mapping {
     private final Mapping rates;
 
     Watched(Mapping rates) {
+      super(rates.size, rates.width);
       this.rates = rates;
     }
 
@@ -67,7 +66,7 @@ final class WatchedScheme implements Scheme {
     }
 
     @Override
-    public double byTime(double t, double[] x, double[] u, double[] weights) {
+    protected double byTime(double t, double[] x, double[] u, double[] weights) {
       return rates.byTime(t, x, u, weights);
     }
   }

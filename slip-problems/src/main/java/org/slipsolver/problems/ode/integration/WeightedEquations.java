@@ -1,14 +1,14 @@
 package org.slipsolver.problems.ode.integration;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import org.slipsolver.api.Dynamics.Shape;
 import org.slipsolver.api.Levels;
 
 /**
  * A system whose control is a weight for each level. A step is the weighted mean of the levels'
  * steps, so the derivative by a weight is, to first order in the state, the price of that level.
  */
-public final class WeightedEquations implements Equations {
+public final class WeightedEquations extends Equations {
   private final Equations plain;
   private final Levels levels;
   private final Mappings<Mapping> mappings;
@@ -17,27 +17,16 @@ public final class WeightedEquations implements Equations {
   private final double[] single;
 
   public WeightedEquations(Equations plain) {
+    super(plain.outline, traits(plain), plain.outline.levels().count());
     this.plain = plain;
-    Outline outline = plain.outline();
     levels = outline.levels();
     single = new double[plain.width()];
-    mappings =
-        new Mappings<>(
-            new Mean(plain.initial(), plain.states()),
-            new Mean(plain.rates(), plain.states() + 1),
-            new Mean(plain.cellConstraints(), outline.cellConditions().size()),
-            new Mean(plain.ending(), 1 + outline.endConditions().size()),
-            new Mean(plain.signals(), outline.signals().size()));
+    mappings = plain.mappings().map(Mean::new);
   }
 
-  @Override
-  public Outline outline() {
-    return plain.outline();
-  }
-
-  @Override
-  public int components() {
-    return levels.count();
+  private static Traits traits(Equations plain) {
+    double work = plain.outline.levels().count() * (plain.traits.rateWork() + plain.states());
+    return new Traits(Shape.GENERAL, false, false, plain.traits.fixedSteps(), false, work);
   }
 
   @Override
@@ -46,23 +35,8 @@ public final class WeightedEquations implements Equations {
   }
 
   @Override
-  public OptionalDouble end(double[] variables) {
-    return plain.end(variables);
-  }
-
-  @Override
   public boolean isAffineInControl() {
     return true;
-  }
-
-  @Override
-  public double rateWork() {
-    return levels.count() * (plain.rateWork() + states());
-  }
-
-  @Override
-  public boolean hasFixedSteps() {
-    return plain.hasFixedSteps();
   }
 
   @Override
@@ -80,7 +54,7 @@ public final class WeightedEquations implements Equations {
     return new MeanStep(plain.scheme(steps));
   }
 
-  private double[] at(int level, double[] u) {
+  private double[] inputs(int level, double[] u) {
     int components = levels.components();
     for (int k = 0; k < single.length; k++) {
       single[k] = k < components ? levels.value(level, k) : u[k - components + levels.count()];
@@ -107,7 +81,7 @@ public final class WeightedEquations implements Equations {
   }
 
   /** The weighted mean of a mapping over the levels. What all levels agree on stays as it is. */
-  private final class Mean implements Mapping {
+  private final class Mean extends Mapping {
     private final Mapping mapping;
     private final double[] base;
     private final double[] one;
@@ -115,7 +89,8 @@ public final class WeightedEquations implements Equations {
     private final double[] oneByState = new double[plain.states()];
     private final double[] oneByControl = new double[plain.width()];
 
-    Mean(Mapping mapping, int size) {
+    Mean(Mapping mapping) {
+      super(mapping.size, width());
       this.mapping = mapping;
       base = new double[size];
       one = new double[size];
@@ -124,7 +99,7 @@ public final class WeightedEquations implements Equations {
     @Override
     public void evaluate(double t, double[] x, double[] u, double[] values) {
       int heaviest = heaviest(u);
-      mapping.evaluate(t, x, at(heaviest, u), base);
+      mapping.evaluate(t, x, inputs(heaviest, u), base);
       System.arraycopy(base, 0, values, 0, base.length);
       for (int level = 0; level < prices.length; level++) {
         if (level != heaviest && u[level] != 0) {
@@ -136,7 +111,7 @@ public final class WeightedEquations implements Equations {
     @Override
     public void pullBack(
         double t, double[] x, double[] u, double[] weights, double[] byState, double[] byControl) {
-      mapping.evaluate(t, x, at(heaviest(u), u), base);
+      mapping.evaluate(t, x, inputs(heaviest(u), u), base);
       Arrays.fill(byState, 0);
       Arrays.fill(byControl, 0);
       for (int level = 0; level < prices.length; level++) {
@@ -151,16 +126,17 @@ public final class WeightedEquations implements Equations {
     }
 
     @Override
-    public double byTime(double t, double[] x, double[] u, double[] weights) {
+    protected double byTime(double t, double[] x, double[] u, double[] weights) {
       double sum = 0;
       for (int level = 0; level < prices.length; level++) {
-        sum += u[level] == 0 ? 0 : share(level, u) * mapping.byTime(t, x, at(level, u), weights);
+        sum +=
+            u[level] == 0 ? 0 : share(level, u) * mapping.byTime(t, x, inputs(level, u), weights);
       }
       return sum;
     }
 
     private double[] change(int level, double t, double[] x, double[] u) {
-      mapping.evaluate(t, x, at(level, u), one);
+      mapping.evaluate(t, x, inputs(level, u), one);
       Scheme.combine(one, -1, base, one);
       return one;
     }
@@ -235,7 +211,7 @@ public final class WeightedEquations implements Equations {
      */
     private double move(int level, int step, double t, double h, double[] x, double[] u) {
       System.arraycopy(x, 0, moved, 0, x.length);
-      double cost = scheme.advance(step, t, h, moved, at(level, u));
+      double cost = scheme.advance(step, t, h, moved, inputs(level, u));
       Scheme.combine(moved, -1, x, moved);
       return cost;
     }

@@ -18,13 +18,12 @@ interface FormMapping {
   Form[] at(double t, Form[] x, Form[] u);
 
   /** Formulas keep exact all that is piecewise linear. */
-  static FormMapping ofFormulas(
-      Forms forms, Symbols symbols, FormulaMapping mapping, int[] outputs) {
+  static FormMapping ofFormulas(Forms forms, Symbols symbols, FormulaMapping mapping) {
     FormProgram program =
         new FormProgram(
             symbols.graph,
             Graph.join(symbols.statesAndControls(), mapping.terms().nodes()),
-            outputs);
+            mapping.outputs());
     return (t, x, u) -> {
       Form[] terms = Arrays.stream(mapping.termsAt(t)).mapToObj(Form::of).toArray(Form[]::new);
       return program.run(forms, join(x, u, terms));
@@ -32,7 +31,7 @@ interface FormMapping {
   }
 
   /** Code gives only its tangent at the reference, which is all of it if it is linear. */
-  static FormMapping ofCode(Forms forms, Mapping mapping, int size, boolean isLinear) {
+  static FormMapping ofCode(Forms forms, Mapping mapping, boolean isLinear) {
     if (!isLinear) {
       forms.approximate("its Ode does not declare itself linear");
     }
@@ -40,18 +39,16 @@ interface FormMapping {
       Form[] arguments = join(x, u);
       double[] at = Arrays.stream(arguments).mapToDouble(forms::value).toArray();
       Form[] values =
-          Arrays.stream(evaluate(mapping, size, t, at, x.length))
-              .mapToObj(Form::of)
-              .toArray(Form[]::new);
+          Arrays.stream(evaluate(mapping, t, at, x.length)).mapToObj(Form::of).toArray(Form[]::new);
       for (int j = 0; j < at.length; j++) {
         double middle = at[j];
         double h = (isLinear ? 1 : DIFFERENCE) * Math.max(1, Math.abs(middle));
         at[j] = middle + h;
-        double[] above = evaluate(mapping, size, t, at, x.length);
+        double[] above = evaluate(mapping, t, at, x.length);
         at[j] = middle - h;
-        double[] below = evaluate(mapping, size, t, at, x.length);
+        double[] below = evaluate(mapping, t, at, x.length);
         at[j] = middle;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < mapping.size; i++) {
           double slope = (above[i] - below[i]) / (2 * h);
           values[i] =
               values[i].plus(Double.isFinite(slope) ? slope : 0, arguments[j].plus(-middle));
@@ -61,11 +58,8 @@ interface FormMapping {
     };
   }
 
-  private static double[] evaluate(Mapping mapping, int size, double t, double[] at, int states) {
-    double[] values = new double[size];
-    mapping.evaluate(
-        t, Arrays.copyOf(at, states), Arrays.copyOfRange(at, states, at.length), values);
-    return values;
+  private static double[] evaluate(Mapping mapping, double t, double[] at, int states) {
+    return mapping.at(t, Arrays.copyOf(at, states), Arrays.copyOfRange(at, states, at.length));
   }
 
   private static Form[] join(Form[]... parts) {

@@ -10,24 +10,12 @@ import org.slipsolver.problems.ode.integration.Mapping;
 import org.slipsolver.problems.ode.integration.Tableau;
 
 /** A step of a Runge-Kutta method on linear forms. */
-final class FormScheme {
+record FormScheme(Forms forms, Tableau tableau, FormMapping rates, Mapping numbers) {
   /** Newton's method needs one step where the rates are linear in the state. */
   private static final int NEWTON_STEPS = 4;
 
   /** A residual this small beside the stage itself is rounding. */
   private static final double SOLVED = 1e-9;
-
-  private final Forms forms;
-  private final Tableau tableau;
-  private final FormMapping rates;
-  private final Mapping numbers;
-
-  FormScheme(Forms forms, Tableau tableau, FormMapping rates, Mapping numbers) {
-    this.forms = forms;
-    this.tableau = tableau;
-    this.rates = rates;
-    this.numbers = numbers;
-  }
 
   /** Moves x from t to t + h, and returns the step's running cost. */
   Form advance(double t, double h, Form[] x, Form[] u) {
@@ -83,11 +71,9 @@ final class FormScheme {
     double[] x = Arrays.stream(stage).mapToDouble(forms::value).toArray();
     double[] inputs = Arrays.stream(u).mapToDouble(forms::value).toArray();
     DMatrixRMaj matrix = CommonOps_DDRM.identity(x.length);
-    double[] row = new double[x.length];
+
     for (int i = 0; i < x.length; i++) {
-      double[] weights = new double[x.length + 1];
-      weights[i] = 1;
-      numbers.pullBack(t, x, inputs, weights, row, new double[inputs.length]);
+      double[] row = numbers.slopes(i, t, x, inputs);
       for (int j = 0; j < x.length; j++) {
         matrix.add(i, j, -share * row[j]);
       }

@@ -8,9 +8,8 @@ import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Forms;
 import org.slipsolver.problems.ode.integration.CellSteps;
 import org.slipsolver.problems.ode.integration.Equations;
+import org.slipsolver.problems.ode.integration.Equations.Mappings;
 import org.slipsolver.problems.ode.integration.FormulaEquations;
-import org.slipsolver.problems.ode.integration.Mapping;
-import org.slipsolver.problems.ode.integration.Outline;
 import org.slipsolver.problems.ode.integration.Simulation;
 import org.slipsolver.problems.ode.integration.Steps;
 import org.slipsolver.problems.ode.integration.Tableau;
@@ -25,10 +24,7 @@ public final class FormSimulation {
   private final Steps steps;
   private final Point fixed;
   private final boolean open;
-  private final FormMapping initial;
-  private final FormMapping rates;
-  private final FormMapping cellConstraints;
-  private final FormMapping ending;
+  private final Mappings<FormMapping> mappings;
 
   /**
    * The equations become this one's own.
@@ -41,32 +37,17 @@ public final class FormSimulation {
     this.steps = steps;
     this.fixed = fixed;
     this.open = open;
-    if (equations instanceof FormulaEquations system) {
-      var nodes = system.formulas();
-      var mappings = system.mappings();
-      var symbols = system.symbols();
-      initial = FormMapping.ofFormulas(forms, symbols, mappings.initial(), nodes.initial());
-      rates = FormMapping.ofFormulas(forms, symbols, mappings.rates(), nodes.rates());
-      cellConstraints =
-          FormMapping.ofFormulas(
-              forms, symbols, mappings.cellConstraints(), nodes.cellConstraints());
-      ending = FormMapping.ofFormulas(forms, symbols, mappings.ending(), nodes.ending());
-    } else {
-      Outline outline = equations.outline();
-      initial = ofCode(equations.initial(), equations.states());
-      rates = ofCode(equations.rates(), equations.states() + 1);
-      cellConstraints = ofCode(equations.cellConstraints(), outline.cellConditions().size());
-      ending = ofCode(equations.ending(), 1 + outline.endConditions().size());
-    }
-  }
-
-  private FormMapping ofCode(Mapping mapping, int size) {
-    return FormMapping.ofCode(forms, mapping, size, equations.isDeclaredLinear());
+    mappings =
+        equations instanceof FormulaEquations system
+            ? system.mappings().map(each -> FormMapping.ofFormulas(forms, system.symbols(), each))
+            : equations
+                .mappings()
+                .map(each -> FormMapping.ofCode(forms, each, equations.traits.linearInState()));
   }
 
   /** Writes the fit and the constraints. */
   public void write() {
-    if (!equations.hasFixedSteps()) {
+    if (!equations.traits.fixedSteps()) {
       forms.approximate("its steps end where a state crosses a threshold or a kink");
     } else if (steps.hasErrorControl()) {
       forms.approximate("its steps are shortened where the error is large");
@@ -76,12 +57,12 @@ public final class FormSimulation {
     Optional<Simulation> truth =
         forms.mayApproximate() ? simulateReference(cells) : Optional.empty();
     FormScheme scheme =
-        new FormScheme(forms, Tableau.of(steps.implicit()), rates, equations.rates());
+        new FormScheme(forms, Tableau.of(steps.implicit()), mappings.rates(), equations.rates());
     CellSteps cut = new CellSteps(steps, 1);
     Form[] u = inputs(0);
     Form[] x = new Form[equations.states()];
     Arrays.fill(x, Form.of(0));
-    x = initial.at(nodes[0], x, u);
+    x = mappings.initial().at(nodes[0], x, u);
     double runningCost = 0;
     for (int cell = 0; cell < cells; cell++) {
       u = inputs(cell);
@@ -94,11 +75,11 @@ public final class FormSimulation {
       for (int i = 0; i < x.length; i++) {
         // What the forms miss of the reference's own trajectory is added as a constant.
         double missed = truth.isPresent() ? truth.get().state(cell + 1, i) - forms.value(x[i]) : 0;
-        x[i] = forms.state(equations.outline().states().get(i), cell + 1, x[i].plus(missed));
+        x[i] = forms.state(equations.outline.states().get(i), cell + 1, x[i].plus(missed));
       }
-      Arrays.stream(cellConstraints.at(nodes[cell + 1], x, u)).forEach(forms::constrain);
+      Arrays.stream(mappings.cellConstraints().at(nodes[cell + 1], x, u)).forEach(forms::constrain);
     }
-    Form[] end = ending.at(nodes[cells], x, u);
+    Form[] end = mappings.ending().at(nodes[cells], x, u);
     forms.addCost(end[0].plus(truth.isPresent() ? truth.get().runningCost() - runningCost : 0));
     Arrays.stream(end).skip(1).forEach(forms::constrain);
   }
@@ -115,8 +96,8 @@ public final class FormSimulation {
 
   /** A cell's u. */
   private Form[] inputs(int cell) {
-    int components = equations.components();
-    int continuous = equations.outline().continuous().size();
+    int components = equations.components;
+    int continuous = equations.outline.reals().continuous().size();
     Form[] u = new Form[equations.width()];
     for (int k = 0; k < u.length; k++) {
       int real = k - components;
@@ -142,8 +123,8 @@ public final class FormSimulation {
         IntStream.range(0, cells)
             .mapToObj(cell -> Arrays.stream(inputs(cell)).mapToDouble(forms::value).toArray())
             .toArray(double[][]::new);
-    int components = equations.components();
-    int perCell = components + equations.outline().continuous().size();
+    int components = equations.components;
+    int perCell = components + equations.outline.reals().continuous().size();
     Point reference =
         new Point(
             Arrays.stream(u).flatMapToDouble(each -> Arrays.stream(each, 0, components)).toArray(),
