@@ -15,6 +15,9 @@ final class ImplicitScheme implements Scheme {
   /** A change below this that no longer shrinks is rounding. */
   private static final double NOISE = 1e-9;
 
+  /** The most numbers that are kept of earlier steps. */
+  private static final int MOST_KEPT = 1 << 19;
+
   private final Mapping system;
   private final int size;
   private final double[][] stages;
@@ -28,6 +31,14 @@ final class ImplicitScheme implements Scheme {
   private final NewtonMatrix matrix;
   private final double[] right;
   private final double[] solution;
+
+  /**
+   * By a step's number: its t, h, x, u and stages, which spare {@link #retreat} Newton's method.
+   * There is room only for steps that have retreated before.
+   */
+  private double[][] kept = {};
+
+  private final double[] key;
 
   ImplicitScheme(Mapping system) {
     this.system = system;
@@ -43,6 +54,7 @@ final class ImplicitScheme implements Scheme {
     matrix = new NewtonMatrix(size);
     right = new double[size];
     solution = new double[size];
+    key = new double[2 + size + system.width];
   }
 
   @Override
@@ -66,8 +78,37 @@ final class ImplicitScheme implements Scheme {
         rates[stage][i] = (state[i] - known[i]) / (h * GAMMA);
       }
     }
+    if (step < kept.length) {
+      System.arraycopy(key(t, h, x, u), 0, kept[step], 0, key.length);
+      for (int stage = 0; stage < 3; stage++) {
+        System.arraycopy(stages[stage], 0, kept[step], key.length + stage * size, size);
+      }
+    }
     System.arraycopy(stages[2], 0, x, 0, size);
     return cost;
+  }
+
+  private double[] key(double t, double h, double[] x, double[] u) {
+    key[0] = t;
+    key[1] = h;
+    System.arraycopy(x, 0, key, 2, size);
+    System.arraycopy(u, 0, key, 2 + size, system.width);
+    return key;
+  }
+
+  private void recallStages(int step, double t, double h, double[] x, double[] u) {
+    int length = key.length + 3 * size;
+    if (step >= kept.length && kept.length < MOST_KEPT / length) {
+      kept = new double[Math.min(2 * step + 1, MOST_KEPT / length)][length];
+    }
+    if (step < kept.length
+        && Arrays.equals(key(t, h, x, u), 0, key.length, kept[step], 0, key.length)) {
+      for (int stage = 0; stage < 3; stage++) {
+        System.arraycopy(kept[step], key.length + stage * size, stages[stage], 0, size);
+      }
+    } else {
+      advance(step, t, h, x, u);
+    }
   }
 
   /** Solves X = known + hγ·f(X), with a new Jacobian whenever convergence is slow. */
@@ -102,10 +143,11 @@ final class ImplicitScheme implements Scheme {
 
   /** Newton's next change, relative to each state or, for one near 0, to the largest. */
   private double relativeChange(double[] state) {
-    double floor = Double.MIN_NORMAL;
+    double largest = 0;
     for (double value : state) {
-      floor = Math.max(floor, 1e-4 * Math.abs(value));
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
     }
+    double floor = Math.max(Double.MIN_NORMAL, 1e-4 * largest);
     double change = 0;
     for (int i = 0; i < size; i++) {
       double scale = floor + Math.abs(state[i]) + Math.abs(known[i]) + Math.abs(solution[i]);
@@ -116,7 +158,7 @@ final class ImplicitScheme implements Scheme {
 
   @Override
   public void retreat(int step, double t, double h, double[] x, double[] u, Adjoint adjoint) {
-    advance(step, t, h, x, u);
+    recallStages(step, t, h, x, u);
     double[] lambda = adjoint.byState;
     // The gradient μ by stage i's rate solves (I − hγJᵀ)μ = hbᵢ(λ + hγ∇ℓ) + h·Σⱼ aⱼᵢ·byStage[j].
     for (int stage = 2; stage >= 0; stage--) {
