@@ -5,22 +5,19 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.NamedPlugin;
 import org.slipsolver.problems.time.Grid;
 import org.slipsolver.problems.time.RealUnknowns;
 import org.slipsolver.problems.time.TimeFunction;
 
 /** The problem of section 5 of Leyffer and Manns, with its data as printed or a file's. */
-public final class ConvolutionPlugin implements ProblemPlugin {
-  @Override
-  public String id() {
-    return "convolution";
-  }
-
-  @Override
-  public String description() {
-    return "track a cosine through a filter, with five levels (Leyffer and Manns, 2022)";
+public final class ConvolutionPlugin extends NamedPlugin {
+  public ConvolutionPlugin() {
+    super(
+        "convolution",
+        "track a cosine through a filter, with five levels (Leyffer and Manns, 2022)",
+        false);
   }
 
   @Override

@@ -4,30 +4,19 @@ import java.util.List;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.Unknown;
+import org.slipsolver.problems.NamedPlugin;
 import org.slipsolver.problems.time.Controls;
 import org.slipsolver.problems.time.RealUnknowns;
 
 /** The problem-file type {@code external}. */
-public final class ExternalPlugin implements ProblemPlugin {
+public final class ExternalPlugin extends NamedPlugin {
   private static final int DEFAULT_CELLS = 128;
   private static final double DEFAULT_TIMEOUT = 300;
 
-  @Override
-  public String id() {
-    return "external";
-  }
-
-  @Override
-  public String description() {
-    return "your own simulator, started by --objective-command";
-  }
-
-  @Override
-  public boolean needsFile() {
-    return true;
+  public ExternalPlugin() {
+    super("external", "your own simulator, started by --objective-command", true);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.Trace;
+import org.slipsolver.problems.NumberLines;
 import org.slipsolver.problems.formula.Comparison;
 import org.slipsolver.problems.time.Conditions;
 import org.slipsolver.problems.time.Conditions.Condition;
@@ -21,8 +22,6 @@ import org.slipsolver.problems.time.Conditions.Condition;
  */
 record OutputLimits(Conditions conditions, Map<String, Double> limitByText) {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
   static OutputLimits read(Settings settings) {
     Map<String, Double> limits = new HashMap<>();
@@ -33,16 +32,15 @@ record OutputLimits(Conditions conditions, Map<String, Double> limitByText) {
       Settings settings, Comparison comparison, Map<String, Double> limits) {
     boolean nameFirst = NAME.matcher(comparison.left().strip()).matches();
     String name = (nameFirst ? comparison.left() : comparison.right()).strip();
-    String number = (nameFirst ? comparison.right() : comparison.left()).strip();
-    if (!NAME.matcher(name).matches()
-        || !NUMBER.matcher(number).matches()
-        || !Double.isFinite(Double.parseDouble(number))) {
+    double limit =
+        NumberLines.decimal((nameFirst ? comparison.right() : comparison.left()).strip());
+    if (!NAME.matcher(name).matches() || !Double.isFinite(limit)) {
       throw comparison.error(
           settings,
           "it must compare an output of the simulator with a number, as in 'room >= 18'; let the"
               + " simulator compute any formula as an output of its own");
     }
-    limits.put(comparison.text(), Double.parseDouble(number));
+    limits.put(comparison.text(), limit);
     boolean equality = comparison.isEquality();
     int sign = nameFirst || equality ? comparison.sign() : -comparison.sign();
     return new Condition(comparison.text(), equality, name, sign);

@@ -1,30 +1,24 @@
 package org.slipsolver.problems.leastsquares;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
+import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.NamedPlugin;
 import org.slipsolver.problems.time.Grid;
 
 /** The problem-file type {@code least-squares}. */
-public final class LeastSquaresPlugin implements ProblemPlugin {
-  @Override
-  public String id() {
-    return "least-squares";
-  }
-
-  @Override
-  public String description() {
-    return "your own linear model, with its matrix from CSV, .xlsx, .npy or Matrix Market";
-  }
-
-  @Override
-  public boolean needsFile() {
-    return true;
+public final class LeastSquaresPlugin extends NamedPlugin {
+  public LeastSquaresPlugin() {
+    super(
+        "least-squares",
+        "your own linear model, with its matrix from CSV, .xlsx, .npy or Matrix Market",
+        true);
   }
 
   @Override
@@ -62,7 +56,9 @@ public final class LeastSquaresPlugin implements ProblemPlugin {
           "matrix",
           "it has " + matrix.columns + " columns, but " + mesh.cells() + " cells need " + needed);
     }
-    return Problem.builder(mesh, levels, new LeastSquaresFit(matrix, target)).alpha(alpha).build();
+    double[] weights = Arrays.stream(target).map(value -> 1).toArray();
+    Objective fit = new LeastSquaresFit(matrix, target, weights, matrix.columns);
+    return Problem.builder(mesh, levels, fit).alpha(alpha).build();
   }
 
   private static double[] target(Settings settings, int rows) {
@@ -74,7 +70,7 @@ public final class LeastSquaresPlugin implements ProblemPlugin {
       throw settings.error("target", "expected one column, but found " + vector.columns);
     }
     double[] one = {1};
-    return vector.columns == 1 ? vector.times(one) : vector.transposeTimes(one);
+    return vector.columns == 1 ? vector.apply(one) : vector.transpose(one);
   }
 
   private static Matrix matrix(Settings source, OptionalInt rows, boolean widthIsKnown) {

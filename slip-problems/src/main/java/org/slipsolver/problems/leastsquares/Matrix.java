@@ -6,7 +6,7 @@ import org.slipsolver.api.DataTable;
 import org.slipsolver.api.Limits;
 
 /** A matrix as its nonzero entries, of which those in one place add up. Unchanged once read. */
-final class Matrix {
+final class Matrix implements Response {
   /** So many dense rows stay in the cache together. */
   private static final int BLOCK = 16;
 
@@ -46,12 +46,19 @@ final class Matrix {
     values[entries++] = value;
   }
 
-  double[] times(double[] x) {
+  @Override
+  public double[] apply(double[] x) {
     return product(x, columnOf, rowOf, rows);
   }
 
-  double[] transposeTimes(double[] y) {
+  @Override
+  public double[] transpose(double[] y) {
     return product(y, rowOf, columnOf, columns);
+  }
+
+  @Override
+  public Response copy() {
+    return this;
   }
 
   /** AᵀA by rows, or nothing if the limits stop it. Far quicker than a product for each column. */

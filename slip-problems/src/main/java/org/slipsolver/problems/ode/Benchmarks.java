@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.NamedPlugin;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Equations.Mappings;
@@ -51,30 +51,11 @@ public final class Benchmarks {
         .build();
   }
 
-  private abstract static class BuiltIn implements ProblemPlugin {
-    private final String id;
-    private final String description;
-
-    BuiltIn(String id, String description) {
-      this.id = id;
-      this.description = description;
-    }
-
-    @Override
-    public String id() {
-      return id;
-    }
-
-    @Override
-    public String description() {
-      return description;
-    }
-  }
-
   /** The Lotka-Volterra fishing problem of the mintOC collection. */
-  public static final class Fishing extends BuiltIn {
+  public static final class Fishing extends NamedPlugin {
     public Fishing() {
-      super("fishing", "fish or rest, to steady prey and predators (Lotka-Volterra, mintOC)");
+      super(
+          "fishing", "fish or rest, to steady prey and predators (Lotka-Volterra, mintOC)", false);
     }
 
     @Override
@@ -90,9 +71,10 @@ public final class Benchmarks {
   }
 
   /** The Lotka-Volterra multimode fishing problem of the mintOC collection. */
-  public static final class Multimode extends BuiltIn {
+  public static final class Multimode extends NamedPlugin {
     public Multimode() {
-      super("multimode", "choose among three ways to fish (Lotka-Volterra multimode, mintOC)");
+      super(
+          "multimode", "choose among three ways to fish (Lotka-Volterra multimode, mintOC)", false);
     }
 
     @Override
@@ -111,11 +93,12 @@ public final class Benchmarks {
   }
 
   /** The double tank problem of the mintOC collection. */
-  public static final class DoubleTank extends BuiltIn {
+  public static final class DoubleTank extends NamedPlugin {
     public DoubleTank() {
       super(
           "double-tank",
-          "switch the inflow of an upper tank to hold the lower one's level (mintOC)");
+          "switch the inflow of an upper tank to hold the lower one's level (mintOC)",
+          false);
     }
 
     @Override
@@ -131,11 +114,14 @@ public final class Benchmarks {
   }
 
   /** y_t = 0.05·y_xx − 0.2·y + heating on an insulated unit rod, in finite volumes. */
-  public static final class Heat extends BuiltIn {
+  public static final class Heat extends NamedPlugin {
     private static final int VOLUMES = 20;
 
     public Heat() {
-      super("heat", "hold a rod's temperature with two heaters, one at a time (1D heat equation)");
+      super(
+          "heat",
+          "hold a rod's temperature with two heaters, one at a time (1D heat equation)",
+          false);
     }
 
     @Override

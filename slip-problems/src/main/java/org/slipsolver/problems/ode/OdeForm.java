@@ -7,18 +7,9 @@ import org.slipsolver.problems.ode.integration.Equations;
 import org.slipsolver.problems.ode.integration.Steps;
 
 /** The fit of a linear system with a quadratic cost, exactly as it is simulated. */
-final class OdeForm implements QuadraticForm {
-  private final Objective fit;
-  private final CellMatrices matrices;
-  private final double[] linear;
-  private final double constant;
-
-  private OdeForm(Objective fit, CellMatrices matrices, double[] linear, double constant) {
-    this.fit = fit;
-    this.matrices = matrices;
-    this.linear = linear;
-    this.constant = constant;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+record OdeForm(Objective fit, CellMatrices matrices, double[] linear, double constant)
+    implements QuadraticForm {
 
   /** Finds the form when it is first asked for, once for an objective and all of its copies. */
   static final class Source {
@@ -52,11 +43,6 @@ final class OdeForm implements QuadraticForm {
   @Override
   public double[] linear() {
     return linear.clone();
-  }
-
-  @Override
-  public double constant() {
-    return constant;
   }
 
   /** By simulation, in which no large terms cancel. */

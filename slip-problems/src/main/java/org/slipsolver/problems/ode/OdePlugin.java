@@ -1,24 +1,13 @@
 package org.slipsolver.problems.ode;
 
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.NamedPlugin;
 
 /** The problem-file type {@code ode}. */
-public final class OdePlugin implements ProblemPlugin {
-  @Override
-  public String id() {
-    return "ode";
-  }
-
-  @Override
-  public String description() {
-    return "your own differential equations and costs, as formulas";
-  }
-
-  @Override
-  public boolean needsFile() {
-    return true;
+public final class OdePlugin extends NamedPlugin {
+  public OdePlugin() {
+    super("ode", "your own differential equations and costs, as formulas", true);
   }
 
   @Override

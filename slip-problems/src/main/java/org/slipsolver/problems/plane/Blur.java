@@ -3,6 +3,7 @@ package org.slipsolver.problems.plane;
 import java.util.Arrays;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.problems.leastsquares.Response;
 
 /** A Gaussian blur on a uniform grid, which mirrors the picture at its edges. It is symmetric. */
 final class Blur implements Response {

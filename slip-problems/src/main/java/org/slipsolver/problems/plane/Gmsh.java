@@ -5,30 +5,23 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.regex.Pattern;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.TriangleMesh;
+import org.slipsolver.problems.NumberLines;
 
 /** Reads the triangles of a .msh file in their order. Here are the ASCII versions 2.2 and 4.1. */
 final class Gmsh {
   private static final int MAX_MEGABYTES = 32;
-  private static final int MAX_WORDS = 100;
-  private static final Pattern SPACES = Pattern.compile("\\h+");
   private static final Pattern BINARY = Pattern.compile("\\$MeshFormat\\s+\\S+ 1 ");
-  private static final Pattern DECIMAL = Pattern.compile("[-+.\\deE]+");
 
-  private final String name;
-  private final Iterator<String> lines;
+  private final NumberLines lines;
   private final GmshTriangles triangles;
-  private String[] words = {};
-  private int line;
 
   private Gmsh(String name, String text) {
-    this.name = name;
-    lines = text.lines().iterator();
-    triangles = new GmshTriangles(name, this::error);
+    lines = new NumberLines(name, text, "; export the mesh again");
+    triangles = new GmshTriangles(name, lines::error);
   }
 
   static TriangleMesh read(Settings settings, String key) {
@@ -57,23 +50,24 @@ final class Gmsh {
   private TriangleMesh sections() {
     expect("$MeshFormat");
     next();
-    boolean inBlocks = words[0].equals("4.1");
-    if (!inBlocks && !words[0].equals("2.2")) {
-      throw error("version " + quoted(0) + " is not read; save the mesh as version 4.1 or 2.2");
+    boolean inBlocks = startsWith("4.1");
+    if (!inBlocks && !startsWith("2.2")) {
+      throw lines.error(
+          "version " + lines.quoted(0) + " is not read; save the mesh as version 4.1 or 2.2");
     }
     expect("$EndMeshFormat");
-    while (advance()) {
-      if (words[0].equals("$Nodes")) {
+    while (lines.advance()) {
+      if (startsWith("$Nodes")) {
         repeat(inBlocks ? this::nodeBlock : this::node);
         expect("$EndNodes");
-      } else if (words[0].equals("$ParametricNodes")) {
+      } else if (startsWith("$ParametricNodes")) {
         repeat(this::node);
         expect("$EndParametricNodes");
-      } else if (words[0].equals("$Elements")) {
+      } else if (startsWith("$Elements")) {
         repeat(inBlocks ? this::elementBlock : this::element);
         expect("$EndElements");
-      } else if (words[0].equals("$MeshFormat")) {
-        throw error("a second mesh starts here; keep one mesh in a file");
+      } else if (startsWith("$MeshFormat")) {
+        throw lines.error("a second mesh starts here; keep one mesh in a file");
       }
     }
     return triangles.mesh();
@@ -106,7 +100,7 @@ final class Gmsh {
   }
 
   private void element() {
-    addElement(whole(1), 3 + (int) Math.min(whole(2), MAX_WORDS));
+    addElement(whole(1), 3 + (int) Math.min(whole(2), NumberLines.MAX_WORDS));
   }
 
   private void elementBlock() {
@@ -118,74 +112,38 @@ final class Gmsh {
   }
 
   private void addCoordinates(int from) {
-    triangles.addCoordinates(number(from), number(from + 1), number(from + 2));
+    triangles.addCoordinates(lines.number(from), lines.number(from + 1), lines.number(from + 2));
   }
 
   private void addElement(long type, int from) {
     if (triangles.nodesOf(type) < 3) {
       return;
     }
-    if (words.length != from + 3) {
-      throw error("a triangle needs three nodes; export the mesh again");
+    if (lines.words().size() != from + 3) {
+      throw lines.error("a triangle needs three nodes; export the mesh again");
     }
     triangles.addTriangle(whole(from), whole(from + 1), whole(from + 2));
   }
 
   private long whole(int word) {
-    double value = number(word);
-    if (value < 0 || value > 1e15 || value != Math.rint(value)) {
-      throw error("expected a whole number from 0, but found " + quoted(word));
-    }
-    return (long) value;
+    return lines.whole(word, 0, 1_000_000_000_000_000L);
   }
 
-  private double number(int word) {
-    double value;
-    try {
-      boolean decimal = word < words.length && DECIMAL.matcher(words[word]).matches();
-      value = decimal ? Double.parseDouble(words[word]) : Double.NaN;
-    } catch (NumberFormatException e) {
-      value = Double.NaN;
-    }
-    if (!Double.isFinite(value)) {
-      throw error("expected a number, but found " + quoted(word) + "; export the mesh again");
-    }
-    return value;
-  }
-
-  private String quoted(int word) {
-    return word < words.length
-        ? "'" + words[word].substring(0, Math.min(40, words[word].length())) + "'"
-        : "the end of the line";
+  private boolean startsWith(String word) {
+    return lines.words().get(0).equals(word);
   }
 
   private void expect(String word) {
     next();
-    if (!words[0].equals(word)) {
-      throw error("expected " + word + ", but found " + quoted(0) + "; export the mesh from Gmsh");
+    if (!startsWith(word)) {
+      throw lines.error(
+          "expected " + word + ", but found " + lines.quoted(0) + "; export the mesh from Gmsh");
     }
   }
 
   private void next() {
-    if (!advance()) {
-      throw error("the file ends too early; export the mesh again");
+    if (!lines.advance()) {
+      throw lines.error("the file ends too early; export the mesh again");
     }
-  }
-
-  /** Splits the next line that is not blank. */
-  private boolean advance() {
-    while (lines.hasNext()) {
-      line++;
-      String text = lines.next().strip();
-      if (!text.isEmpty()) {
-        words = SPACES.split(text, MAX_WORDS);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private BadInputException error(String complaint) {
-    return new BadInputException(name + ", line " + line + ": " + complaint);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.IntervalMesh;
+import org.slipsolver.problems.leastsquares.Response;
 
 /**
  * A map on a uniform grid that scales each cosine mode, or each sine mode, by a gain. It leaves the

@@ -6,23 +6,18 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
+import org.slipsolver.problems.NamedPlugin;
+import org.slipsolver.problems.leastsquares.Response;
 
 /** Recovers a picture of few levels from a blurred, noisy one. Lengths are in pixels. */
-public final class ImagePlugin implements ProblemPlugin {
+public final class ImagePlugin extends NamedPlugin {
   private static final int SIDE = 128;
   private static final double BLUR = 2;
   private static final double NOISE = 0.1;
 
-  @Override
-  public String id() {
-    return "image";
-  }
-
-  @Override
-  public String description() {
-    return "recover a picture of few grey levels from a blurred, noisy one";
+  public ImagePlugin() {
+    super("image", "recover a picture of few grey levels from a blurred, noisy one", false);
   }
 
   @Override

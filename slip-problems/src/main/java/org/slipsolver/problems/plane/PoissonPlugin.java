@@ -1,28 +1,23 @@
 package org.slipsolver.problems.plane;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
-import org.slipsolver.api.ProblemPlugin;
 import org.slipsolver.api.Settings;
 import org.slipsolver.api.TriangleMesh;
+import org.slipsolver.problems.NamedPlugin;
 import org.slipsolver.problems.formula.Graph;
 import org.slipsolver.problems.formula.Program;
 
 /**
  * Chooses the source v so that y, with −ε·Δy + y = v and y = 0 on the boundary, tracks a target.
  */
-public final class PoissonPlugin implements ProblemPlugin {
-  @Override
-  public String id() {
-    return "poisson";
-  }
-
-  @Override
-  public String description() {
-    return "place sources in the plane so that a diffusing state tracks a target";
+public final class PoissonPlugin extends NamedPlugin {
+  public PoissonPlugin() {
+    super("poisson", "place sources in the plane so that a diffusing state tracks a target", false);
   }
 
   @Override
@@ -59,7 +54,8 @@ public final class PoissonPlugin implements ProblemPlugin {
     TriangleMesh mesh = Gmsh.read(settings, "mesh");
     TriangleDiffusion diffusion = new TriangleDiffusion(mesh, epsilon);
     double[] target = diffusion.sample(target(settings, Box.around(mesh)));
-    return Problem.builder(mesh, levels, Tracking.of(mesh, diffusion, target));
+    return Problem.builder(
+        mesh, levels, new Tracking(mesh, diffusion, target, coarser -> Optional.empty()));
   }
 
   private static Field target(Settings settings, Box box) {

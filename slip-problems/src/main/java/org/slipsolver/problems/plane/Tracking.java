@@ -7,71 +7,43 @@ import java.util.function.Function;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.GridMesh;
 import org.slipsolver.api.Objective;
-import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.api.Trace;
+import org.slipsolver.problems.leastsquares.LeastSquaresFit;
+import org.slipsolver.problems.leastsquares.Response;
 
-/** F(v) = ½∫(Sv − target)², by quadrature. */
-final class Tracking implements Objective {
-  private final Response response;
-  private final double[] target;
-  private final double[] weights;
-  private final int cells;
+/**
+ * F(v) = ½∫(Sv − target)², by quadrature. Each cell has the same number of points, which share its
+ * measure equally and follow one another.
+ */
+final class Tracking extends LeastSquaresFit {
   private final Function<Discretization, Optional<Objective>> coarser;
 
-  // The control last evaluated and its misfit, since a gradient mostly follows its value.
-  private double[] known = {};
-  private double[] misfit = {};
-
-  private Tracking(
+  /** The target is given at the response's points. */
+  Tracking(
+      Discretization mesh,
       Response response,
       double[] target,
-      double[] weights,
-      int cells,
       Function<Discretization, Optional<Objective>> coarser) {
-    this.response = response;
-    this.target = target;
-    this.weights = weights;
-    this.cells = cells;
+    super(response, response.toBasis(target), weights(mesh, target.length), mesh.cells());
     this.coarser = coarser;
   }
 
-  /** A fit that has no version on other meshes. The target is given at the response's points. */
-  static Objective of(Discretization mesh, Response response, double[] target) {
-    return new Tracking(
-        response,
-        response.toBasis(target),
-        weights(mesh, target.length),
-        mesh.cells(),
-        other -> Optional.empty());
+  private Tracking(Tracking other) {
+    super(other);
+    coarser = other.coarser;
   }
 
   /** A fit on a uniform grid, which can be made again on any other. */
   static Objective onGrid(GridMesh grid, Function<GridMesh, Response> response, Field target) {
-    Response own = response.apply(grid);
+
     return new Tracking(
-        own,
-        own.toBasis(target.means(grid)),
-        weights(grid, grid.cells()),
-        grid.cells(),
+        grid,
+        response.apply(grid),
+        target.means(grid),
         mesh ->
             mesh instanceof GridMesh other && other.x().isUniform() && other.y().isUniform()
                 ? Optional.of(onGrid(other, response, target))
                 : Optional.empty());
-  }
-
-  @Override
-  public double value(double[] control) {
-    return halfSquare(misfit(control));
-  }
-
-  @Override
-  public double[] gradient(double[] control) {
-    return pullBack(misfit(control).clone());
-  }
-
-  @Override
-  public Optional<QuadraticForm> quadraticForm() {
-    return Optional.of(new Form());
   }
 
   @Override
@@ -81,7 +53,7 @@ final class Tracking implements Objective {
 
   @Override
   public Optional<Objective> copy() {
-    return Optional.of(new Tracking(response.copy(), target, weights, cells, coarser));
+    return Optional.of(new Tracking(this));
   }
 
   @Override
@@ -97,63 +69,13 @@ final class Tracking implements Objective {
     return weights;
   }
 
-  private double[] misfit(double[] control) {
-    if (!Arrays.equals(control, known)) {
-      known = known.length == control.length ? known : new double[control.length];
-      System.arraycopy(control, 0, known, 0, known.length);
-      misfit = response.apply(control);
-      for (int point = 0; point < misfit.length; point++) {
-        misfit[point] -= target[point];
-      }
-    }
-    return misfit;
-  }
-
-  private double halfSquare(double[] samples) {
-    double sum = 0;
-    for (int point = 0; point < samples.length; point++) {
-      sum += weights[point] * samples[point] * samples[point];
-    }
-    return sum / 2;
-  }
-
-  /** Sᵀ times the weighted samples, which it overwrites. */
-  private double[] pullBack(double[] samples) {
-    for (int point = 0; point < samples.length; point++) {
-      samples[point] *= weights[point];
-    }
-    return response.transpose(samples);
-  }
-
   private double[] cellMeans(double[] state) {
     double[] samples = response.toPoints(state);
-    int each = samples.length / cells;
-    double[] means = new double[cells];
+    int each = samples.length / size();
+    double[] means = new double[size()];
     for (int point = 0; point < samples.length; point++) {
       means[point / each] += samples[point] / each;
     }
     return means;
-  }
-
-  private final class Form implements QuadraticForm {
-    @Override
-    public int size() {
-      return cells;
-    }
-
-    @Override
-    public double[] multiply(double[] x) {
-      return pullBack(response.apply(x));
-    }
-
-    @Override
-    public double[] linear() {
-      return pullBack(Arrays.stream(target).map(value -> -value).toArray());
-    }
-
-    @Override
-    public double constant() {
-      return halfSquare(target);
-    }
   }
 }

@@ -9,6 +9,7 @@ import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.TriangleMesh;
+import org.slipsolver.problems.leastsquares.Response;
 
 /**
  * Solves −ε·Δy + y = v with y = 0 on the boundary by linear finite elements, factored once. Point k

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.slipsolver.core.Method;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Slip;
+import org.slipsolver.problems.leastsquares.Response;
 
 class PlaneProblemsTest {
   private static final double EPSILON = 0.05;
@@ -190,6 +192,9 @@ class PlaneProblemsTest {
     double[] source = diffusion.sample(SOURCE);
     double[] control = new double[mesh.cells()];
     Arrays.setAll(control, cell -> Arrays.stream(source, 3 * cell, 3 * cell + 3).sum() / 3);
-    return Math.sqrt(2 * Tracking.of(mesh, diffusion, diffusion.sample(STATE)).value(control));
+    return Math.sqrt(
+        2
+            * new Tracking(mesh, diffusion, diffusion.sample(STATE), coarser -> Optional.empty())
+                .value(control));
   }
 }

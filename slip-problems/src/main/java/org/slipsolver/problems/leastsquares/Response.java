@@ -1,11 +1,10 @@
-package org.slipsolver.problems.plane;
+package org.slipsolver.problems.leastsquares;
 
 /**
- * A linear map S from a control to its state at quadrature points. Each cell has the same number of
- * points, which share its measure equally and follow one another. Where all points weigh the same,
- * the state may be given in any orthonormal basis, since that keeps its distances.
+ * A linear map S from a control to its state at some points. Where all points weigh the same, the
+ * state may be given in any orthonormal basis, since that keeps its distances.
  */
-interface Response {
+public interface Response {
   /** Returns a new array of S·control. */
   double[] apply(double[] control);
 
