@@ -28,6 +28,10 @@
       <artifactId>slip-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slipsolver</groupId>
+      <artifactId>slip-tables</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>

@@ -14,7 +14,6 @@ import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
@@ -38,23 +37,25 @@ public record Bench(Plugins plugins, BooleanSupplier cancelled, Consumer<String>
 
   /** Fails unless a backend has this id and loads. */
   public void requireBackend(String id) {
-    List<Backend> all = plugins.backends();
-    Backend backend =
-        all.stream()
-            .filter(candidate -> candidate.id().equals(id))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "there is no backend '"
-                            + id
-                            + "'; choose from "
-                            + all.stream().map(Backend::id).collect(Collectors.joining(", "))));
-    Plugins.whyUnavailable(backend)
+    Plugins.whyUnavailable(named(id, plugins.backends(), "there is no backend '" + id + "'"))
         .ifPresent(
             reason -> {
               throw new BadInputException("cannot use the backend " + id + ": " + reason);
             });
+  }
+
+  /** The backend of this id, which must load and be one of those that solve the task. */
+  public <T extends Backend> T backend(String id, List<T> able, String task) {
+    requireBackend(id);
+    return named(id, able, "the backend '" + id + "' solves no " + task);
+  }
+
+  private static <T extends Backend> T named(String id, List<T> backends, String refusal) {
+    List<String> ids = backends.stream().map(Backend::id).toList();
+    if (!ids.contains(id)) {
+      throw new BadInputException(refusal + "; choose from " + String.join(", ", ids));
+    }
+    return backends.get(ids.indexOf(id));
   }
 
   /** The results of a task on each item, in order. Once cancelled, it begins no further item. */

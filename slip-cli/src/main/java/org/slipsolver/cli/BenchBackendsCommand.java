@@ -1,16 +1,13 @@
 package org.slipsolver.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Problem;
 import org.slipsolver.bench.Bench;
 import org.slipsolver.bench.backends.BackendBench;
 import org.slipsolver.bench.backends.Export;
-import org.slipsolver.report.format.Folder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,14 +17,8 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Compares backends on the subproblems of a real run, and on whole solves.",
     footer = "%nThe exit status is 1 if backends disagree or one fails.")
-final class BenchBackendsCommand extends Subcommand {
+final class BenchBackendsCommand extends ReportCommand {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder of the report (default: backends-results).")
-  @Nullable Path out;
 
   @Option(
       names = {"--backends", "--backend"},
@@ -99,8 +90,8 @@ final class BenchBackendsCommand extends Subcommand {
     BenchCommand.requireAtLeast(0, "--solve-time-limit", solveTimeLimit);
     BenchCommand.requireAtLeast(0, "--record-time-limit", recordTimeLimit);
     BenchCommand.requireAtLeast(0, "--warm-up", warmUp);
-    BackendBench.Plan plan =
-        new BackendBench.Plan(
+    BackendBench.Comparison plan =
+        new BackendBench.Comparison(
             backends,
             subproblems,
             timeLimit,
@@ -112,14 +103,9 @@ final class BenchBackendsCommand extends Subcommand {
             threads,
             exports);
     Bench bench = BenchCommand.bench(main);
-    try (Problem problem = problemOptions.load(bench.plugins())) {
+    try (Problem problem = problemOptions.load(main, bench.plugins())) {
       BackendBench comparison = new BackendBench(plan, bench, problem);
-      try (Folder folder =
-          Folder.claim(BenchCommand.folder(out, "backends-results"), BackendBench.FILES)) {
-        BackendBench.Outcome outcome = comparison.run(folder);
-        BenchCommand.print(main, outcome.report(), folder.path());
-        return outcome.isSound() ? 0 : 1;
-      }
+      return write(main, BackendBench.FILES, comparison::run).alerts().isEmpty() ? 0 : 1;
     }
   }
 }

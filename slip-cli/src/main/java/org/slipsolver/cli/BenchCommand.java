@@ -1,9 +1,7 @@
 package org.slipsolver.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Limits;
@@ -25,17 +23,6 @@ final class BenchCommand {
 
   static Bench bench(Main main) {
     return new Bench(main.plugins(), main.cancelled::get, main.err::println);
-  }
-
-  /** The folder that was named, or else the first of NAME, NAME-2, … that does not exist. */
-  static Path folder(@Nullable Path named, String name) {
-    return named != null
-        ? named
-        : IntStream.iterate(1, k -> k + 1)
-            .mapToObj(k -> Path.of(k == 1 ? name : name + "-" + k))
-            .filter(path -> !Files.exists(path))
-            .findFirst()
-            .orElseThrow();
   }
 
   /** Alerts come last, where they are seen. */

@@ -1,10 +1,8 @@
 package org.slipsolver.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.bench.paper.PaperBench;
-import org.slipsolver.report.format.Folder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -12,12 +10,7 @@ import picocli.CommandLine.Option;
     name = "paper",
     sortOptions = false,
     description = "Runs the experiments of section 5 of Leyffer and Manns's paper.")
-final class BenchPaperCommand extends Subcommand {
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder of the report (default: paper-results).")
-  @Nullable Path out;
+final class BenchPaperCommand extends ReportCommand {
 
   @Option(
       names = "--backend",
@@ -68,7 +61,7 @@ final class BenchPaperCommand extends Subcommand {
     BenchCommand.requireAtLeast(0, "--starts", starts);
     PaperBench bench =
         new PaperBench(
-            new PaperBench.Plan(
+            new PaperBench.Experiments(
                 cells.stream().sorted().distinct().toList(),
                 backend,
                 timeLimit,
@@ -77,10 +70,7 @@ final class BenchPaperCommand extends Subcommand {
                 seed,
                 BenchCommand.threads(threads)),
             BenchCommand.bench(main));
-    try (Folder folder =
-        Folder.claim(BenchCommand.folder(out, "paper-results"), PaperBench.FILES)) {
-      BenchCommand.print(main, bench.run(folder), folder.path());
-    }
+    write(main, PaperBench.FILES, bench::run);
     return 0;
   }
 }

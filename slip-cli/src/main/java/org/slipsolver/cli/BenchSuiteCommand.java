@@ -17,7 +17,6 @@ import org.slipsolver.bench.suite.Rivals;
 import org.slipsolver.bench.suite.Suite;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.Slip;
-import org.slipsolver.report.format.Folder;
 import org.slipsolver.report.format.Json;
 import org.slipsolver.report.page.Report;
 import picocli.CommandLine.Command;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Parameters;
     footer =
         "%nA run has 60 s unless --time-limit is given. The exit status is 1 if a run gave no"
             + " result, or its lower bound lies above the best known value.")
-final class BenchSuiteCommand extends Subcommand {
+final class BenchSuiteCommand extends ReportCommand {
   private static final double TIME_LIMIT = 60;
 
   @Parameters(
@@ -77,25 +76,17 @@ final class BenchSuiteCommand extends Subcommand {
       description = "The time of each backend alone on each plant (default: 10).")
   double aloneSeconds = 10;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder of the report (default: suite-results).")
-  @Nullable Path out;
-
   @Mixin SimulatorOption simulator = new SimulatorOption();
 
-  BenchSuiteCommand() {
-    super(
-        org.slipsolver.core.Option.all().stream()
-            .filter(option -> !List.of(METHOD, BACKEND, START).contains(option))
-            .toList());
+  @Override
+  boolean hasFlag(org.slipsolver.core.Option<?> option) {
+    return !List.of(METHOD, BACKEND, START).contains(option);
   }
 
   @Override
   int run(Main main) {
     Bench bench = BenchCommand.bench(main);
-    Slip solver = SolverFlags.apply(flags.given(), bench.solver().timeLimit(TIME_LIMIT));
+    Slip solver = configure(givenFlags(), bench.solver().timeLimit(TIME_LIMIT));
     List<Pairing> pairings = Pairing.all(methods, backends, bench);
     BenchCommand.requireAtLeast(0, "--alone-time-limit", aloneSeconds);
     Rivals rivals = Rivals.of(alone == null ? List.of(Rivals.ALL) : alone, aloneSeconds, bench);
@@ -107,12 +98,9 @@ final class BenchSuiteCommand extends Subcommand {
             folder == null ? shipped() : folder, only, pairings, rivals, simulator.command, bench);
     Json settings =
         new Json().with("time-limit", TIME_LIMIT).with("alone-time-limit", aloneSeconds);
-    flags.given().forEach((option, text) -> settings.with(option.name(), text));
-    try (Folder results = Folder.claim(BenchCommand.folder(out, "suite-results"), Suite.FILES)) {
-      Report report = suite.run(solver, settings, results);
-      BenchCommand.print(main, report, results.path());
-      return report.alerts().isEmpty() ? 0 : 1;
-    }
+    givenFlags().forEach((option, text) -> settings.with(option.name(), text));
+    Report report = write(main, Suite.FILES, results -> suite.run(solver, settings, results));
+    return report.alerts().isEmpty() ? 0 : 1;
   }
 
   private static Path shipped() {

@@ -35,7 +35,7 @@ final class CheckGradientCommand extends Subcommand {
   }
 
   private int report(Main main) {
-    try (Problem problem = problemOptions.load(main.plugins())) {
+    try (Problem problem = problemOptions.load(main, main.plugins())) {
       GradientCheck check = GradientCheck.of(problem, seed);
       boolean passed = check.relativeError() <= tolerance;
       if (main.json) {

@@ -34,7 +34,7 @@ final class EvaluateCommand extends Subcommand {
 
   private int report(Main main) {
     Plugins plugins = main.plugins();
-    try (Problem problem = problemOptions.load(plugins)) {
+    try (Problem problem = problemOptions.load(main, plugins)) {
       ControlFile file = ControlFile.open(control, problem);
       Evaluation evaluation = Slip.solver(plugins).evaluate(problem, file.control(), file.reals());
       main.warn(evaluation.warnings());

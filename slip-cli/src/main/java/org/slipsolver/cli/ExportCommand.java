@@ -37,7 +37,7 @@ final class ExportCommand extends Subcommand {
       throw new BadInputException(
           "--out " + out + " already exists; name another file, or remove it");
     }
-    try (Problem problem = problemOptions.load(main.plugins())) {
+    try (Problem problem = problemOptions.load(main, main.plugins())) {
       Milp model = Abandonable.call(main, () -> Slip.milp(problem));
       String text =
           format.text(

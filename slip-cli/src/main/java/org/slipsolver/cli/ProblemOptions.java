@@ -2,7 +2,6 @@ package org.slipsolver.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Problem;
@@ -10,10 +9,8 @@ import org.slipsolver.bench.Cells;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.input.ProblemSource;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The arguments that name a problem. */
 final class ProblemOptions {
@@ -51,11 +48,7 @@ final class ProblemOptions {
 
   @Mixin SimulatorOption simulator = new SimulatorOption();
 
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec subcommand;
-
-  Problem load(Plugins plugins) {
-    Main main = (Main) Objects.requireNonNull(subcommand).root().userObject();
+  Problem load(Main main, Plugins plugins) {
     return Abandonable.call(main, () -> source().load(plugins.problems()));
   }
 

@@ -47,24 +47,24 @@ final class SolveCommand extends Subcommand {
 
   private double lastProgress;
 
-  SolveCommand() {
-    super(org.slipsolver.core.Option.all());
+  @Override
+  boolean hasFlag(org.slipsolver.core.Option<?> option) {
+    return true;
   }
 
   @Override
   int run(Main main) {
     long started = System.nanoTime();
     Plugins plugins = main.plugins();
-    Map<org.slipsolver.core.Option<?>, String> given = flags.given();
+    Map<org.slipsolver.core.Option<?>, String> given = givenFlags();
     Optional<Path> startFile =
         Optional.ofNullable(given.get(START))
             .filter(text -> !START.choices().contains(text))
             .map(Path::of);
     startFile.ifPresent(file -> given.remove(START));
     Slip configured =
-        SolverFlags.apply(given, main.solver(plugins))
-            .onIteration(iteration -> progress(main, iteration));
-    try (Problem problem = problemOptions.load(plugins)) {
+        configure(given, main.solver(plugins)).onIteration(iteration -> progress(main, iteration));
+    try (Problem problem = problemOptions.load(main, plugins)) {
       requireCertifiable(problem);
       Slip slip =
           startFile

@@ -47,8 +47,9 @@ final class SubproblemCommand extends Subcommand {
       description = "Report the fastest of K solves, each from scratch (default: 1).")
   int repeat = 1;
 
-  SubproblemCommand() {
-    super(List.of(BACKEND, TIME_LIMIT, GAP, THREADS));
+  @Override
+  boolean hasFlag(org.slipsolver.core.Option<?> option) {
+    return List.of(BACKEND, TIME_LIMIT, GAP, THREADS).contains(option);
   }
 
   @Override
@@ -56,7 +57,7 @@ final class SubproblemCommand extends Subcommand {
     if (repeat < 1) {
       throw new BadInputException("--repeat must be 1 or more, but is " + repeat);
     }
-    Slip slip = SolverFlags.apply(flags.given(), main.solver(main.plugins()));
+    Slip slip = configure(givenFlags(), main.solver(main.plugins()));
     List<Path> sources = new ArrayList<>();
     List<Subproblem> subproblems = new ArrayList<>();
     for (Path file : files) {

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** The part of SCIP's C API in use. A SCIP_Bool is an int, and most results are return codes. */
 interface ScipApi extends Library {
   int OKAY = 1;
-  int BINARY = 0;
+
   int INTEGER = 1;
   int CONTINUOUS = 3;
   int STAGE_SOLVING = 9;
   int STAGE_SOLVED = 10;
-  int SETTING_DEFAULT = 0;
+
   int SETTING_FAST = 2;
   int SETTING_OFF = 3;
 

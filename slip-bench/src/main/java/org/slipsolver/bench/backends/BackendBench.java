@@ -2,13 +2,11 @@ package org.slipsolver.bench.backends;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.slipsolver.api.Backend;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Problem;
@@ -34,17 +32,18 @@ public final class BackendBench {
               Report.files("backends", "replays", "solves").stream(), Stream.of(Export.FOLDER))
           .toList();
 
-  private final Plan plan;
+  private final Comparison comparison;
   private final Bench bench;
   private final Problem problem;
   private final Slip slip;
   private final List<Contestant> contestants = new ArrayList<>();
+  private final Map<String, String> descriptions = new LinkedHashMap<>();
   private final List<Json> absent = new ArrayList<>();
   private final List<Contest> contests = new ArrayList<>();
   private final List<WholeSolve> solves = new ArrayList<>();
 
   /** What to run. No backends means all; a solve time limit of 0 leaves whole solves out. */
-  public record Plan(
+  public record Comparison(
       List<String> backends,
       int subproblems,
       double timeLimit,
@@ -56,34 +55,27 @@ public final class BackendBench {
       int threads,
       Set<Export> exports) {}
 
-  /** The report, and whether no backend failed or was refuted. */
-  public record Outcome(Report report, boolean isSound) {}
-
-  /** Fails now if a backend that the plan names cannot run, or none can. */
-  public BackendBench(Plan plan, Bench bench, Problem problem) {
-    this.plan = plan;
+  /** Fails now if a backend that the comparison names cannot run, or none can. */
+  public BackendBench(Comparison comparison, Bench bench, Problem problem) {
+    this.comparison = comparison;
     this.bench = bench;
     this.problem = problem;
-    slip = bench.solver().method(Method.SLIP).threads(plan.threads());
-    plan.backends().forEach(bench::requireBackend);
-    Set<String> wanted = new LinkedHashSet<>(plan.backends());
-    for (IntegerSubproblemSolver solver : bench.plugins().subproblemSolvers()) {
-      if (wanted.remove(solver.id()) || plan.backends().isEmpty()) {
-        admit(solver);
-      }
-    }
-    if (!wanted.isEmpty()) {
-      throw new BadInputException(
-          "--backends: " + String.join(", ", wanted) + " does not solve subproblems; leave it out");
-    }
+    slip = bench.solver().method(Method.SLIP).threads(comparison.threads());
+    List<IntegerSubproblemSolver> solvers = bench.plugins().subproblemSolvers();
+    comparison.backends().forEach(id -> bench.backend(id, solvers, "subproblems"));
+    solvers.stream()
+        .filter(
+            solver ->
+                comparison.backends().isEmpty() || comparison.backends().contains(solver.id()))
+        .forEach(this::admit);
     if (contestants.isEmpty()) {
       throw new BadInputException(
           "no backend takes the subproblems of " + problem.name() + "; see 'slip backends'");
     }
   }
 
-  /** If cancelled, reports what all backends had completed. */
-  public Outcome run(Folder folder) {
+  /** Reports what all backends had completed, with an alert if one failed or was refuted. */
+  public Report run(Folder folder) {
     try {
       return compare(folder);
     } finally {
@@ -91,9 +83,10 @@ public final class BackendBench {
     }
   }
 
-  private Outcome compare(Folder folder) {
-    Recording recording = new Recording(plan.subproblems(), plan.seed());
-    Result recorded = slip.timeLimit(plan.recordTimeLimit()).onSubproblem(recording).solve(problem);
+  private Report compare(Folder folder) {
+    Recording recording = new Recording(comparison.subproblems(), comparison.seed());
+    Result recorded =
+        slip.timeLimit(comparison.recordTimeLimit()).onSubproblem(recording).solve(problem);
     Map<Integer, Subproblem> sample = recording.sample();
     if (sample.isEmpty() && !bench.isCancelled()) {
       throw new BadInputException(
@@ -102,25 +95,27 @@ public final class BackendBench {
     bench.say(
         "recorded %d of %d subproblems with %s",
         sample.size(), recording.seen(), recorded.backend());
-    plan.exports()
+    comparison
+        .exports()
         .forEach(
             export ->
                 sample.forEach((number, subproblem) -> export.save(folder, number, subproblem)));
-    contestants.forEach(contestant -> contestant.warmUp(sample.values(), plan.warmUp(), bench));
+    contestants.forEach(
+        contestant -> contestant.warmUp(sample.values(), comparison.warmUp(), bench));
     sample.forEach((number, subproblem) -> replay(folder, number, subproblem));
-    if (plan.solveTimeLimit() > 0) {
+    if (comparison.solveTimeLimit() > 0) {
       report(recorded, recording.seen())
           .alert("The whole solves had not ended when this report was written.")
           .save(folder);
       contestants.forEach(this::solveWhole);
     }
     Report report = report(recorded, recording.seen());
-    boolean sound = report.alerts().isEmpty();
+
     if (bench.isCancelled()) {
       report.alert("The comparison was interrupted; runs are missing.");
     }
     report.save(folder);
-    return new Outcome(report, sound);
+    return report;
   }
 
   private void admit(IntegerSubproblemSolver solver) {
@@ -128,7 +123,8 @@ public final class BackendBench {
         solver.whyUnsuited(problem.space()).or(() -> Plugins.whyUnavailable(solver));
     if (refusal.isEmpty()) {
       contestants.add(new Contestant(solver.id(), slip));
-    } else if (plan.backends().isEmpty()) {
+      descriptions.put(solver.id(), solver.description());
+    } else if (comparison.backends().isEmpty()) {
       absent.add(new Json().with("backend", solver.id()).with("reason", refusal.get()));
     } else {
       throw new BadInputException("cannot use the backend " + solver.id() + ": " + refusal.get());
@@ -139,7 +135,9 @@ public final class BackendBench {
     List<Attempt> attempts =
         contestants.stream()
             .takeWhile(contestant -> !bench.isCancelled())
-            .map(contestant -> contestant.replay(subproblem, plan.timeLimit(), plan.repeat()))
+            .map(
+                contestant ->
+                    contestant.replay(subproblem, comparison.timeLimit(), comparison.repeat()))
             .toList();
     if (!bench.isCancelled()) {
       Contest contest = new Contest(number, subproblem, attempts);
@@ -156,7 +154,7 @@ public final class BackendBench {
       return;
     }
     try {
-      Result result = contestant.solve(problem, plan.solveTimeLimit());
+      Result result = contestant.solve(problem, comparison.solveTimeLimit());
       if (!bench.isCancelled()) {
         solves.add(new WholeSolve(contestant.id, Optional.of(result), ""));
         bench.say(
@@ -169,12 +167,7 @@ public final class BackendBench {
   }
 
   private Report report(Result recorded, int seen) {
-    Map<String, String> descriptions = new LinkedHashMap<>();
-    for (Backend solver : bench.plugins().subproblemSolvers()) {
-      if (contestants.stream().anyMatch(contestant -> contestant.id.equals(solver.id()))) {
-        descriptions.put(solver.id(), solver.description());
-      }
-    }
+
     Report report =
         new Report(
             "Backends on " + problem.name(),
@@ -187,13 +180,13 @@ public final class BackendBench {
                 .with("recordingEnded", Json.word(recorded.stopReason()))
                 .with("subproblemsOfRun", seen)
                 .with("subproblems", contests.size())
-                .with("seed", plan.seed())
-                .with("timeLimit", plan.timeLimit())
-                .with("solveTimeLimit", plan.solveTimeLimit())
-                .with("warmUp", plan.warmUp())
-                .with("repeat", plan.repeat())
-                .with("threads", plan.threads()));
-    new Standings(descriptions, contests, plan.timeLimit()).addTo(report);
+                .with("seed", comparison.seed())
+                .with("timeLimit", comparison.timeLimit())
+                .with("solveTimeLimit", comparison.solveTimeLimit())
+                .with("warmUp", comparison.warmUp())
+                .with("repeat", comparison.repeat())
+                .with("threads", comparison.threads()));
+    new Standings(descriptions, contests, comparison.timeLimit()).addTo(report);
     WholeSolve.addTo(report, solves);
     if (!absent.isEmpty()) {
       report

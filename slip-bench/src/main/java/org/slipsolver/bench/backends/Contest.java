@@ -60,23 +60,15 @@ record Contest(int number, Subproblem subproblem, List<Attempt> attempts, double
   /** A line for each failure and each refuted claim. */
   Stream<String> complaints() {
     return attempts.stream()
-        .flatMap(
-            attempt ->
-                isRefuted(attempt)
-                    ? Stream.of(
-                        "DISAGREEMENT on subproblem "
-                            + number
-                            + ": "
-                            + attempt.backend()
-                            + " claims that no value is below "
-                            + attempt.bound()
-                            + ", but "
-                            + best().backend()
-                            + " reaches "
-                            + best().value())
-                    : attempt.status() == Attempt.Status.FAILED
-                        ? Stream.of("FAILURE on subproblem " + number + ": " + attempt.message())
-                        : Stream.empty());
+        .filter(attempt -> isRefuted(attempt) || attempt.status() == Attempt.Status.FAILED)
+        .map(this::complaint);
+  }
+
+  private String complaint(Attempt attempt) {
+    return isRefuted(attempt)
+        ? "DISAGREEMENT on subproblem %s: %s claims that no value is below %s, but %s reaches %s"
+            .formatted(number, attempt.backend(), attempt.bound(), best().backend(), best().value())
+        : "FAILURE on subproblem " + number + ": " + attempt.message();
   }
 
   private double share(Attempt attempt, double reference) {

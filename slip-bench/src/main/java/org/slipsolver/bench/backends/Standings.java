@@ -1,11 +1,12 @@
 package org.slipsolver.bench.backends;
 
+import com.google.common.collect.Maps;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.slipsolver.bench.backends.Attempt.Status;
 import org.slipsolver.report.format.Json;
@@ -22,14 +23,15 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
 
   /** exp(mean of ln(t + shift)) − shift. */
   double shiftedMean(String backend) {
-    return Math.exp(
-            contests.stream()
-                .mapToDouble(
-                    contest ->
-                        Math.log(contest.of(backend).chargedSeconds(timeLimit) + SHIFT_SECONDS))
-                .average()
-                .orElse(Double.NaN))
-        - SHIFT_SECONDS;
+    DoubleStream logs =
+        Arrays.stream(chargedSeconds(backend)).map(t -> Math.log(t + SHIFT_SECONDS));
+    return Math.exp(logs.average().orElse(Double.NaN)) - SHIFT_SECONDS;
+  }
+
+  private double[] chargedSeconds(String backend) {
+    return contests.stream()
+        .mapToDouble(each -> each.of(backend).chargedSeconds(timeLimit))
+        .toArray();
   }
 
   /** For each success, in ascending order, its time over that of the fastest success. */
@@ -56,16 +58,7 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
     contests.stream().flatMap(Contest::complaints).forEach(report::alert);
     List<Json> rows = backends.keySet().stream().map(this::row).toList();
     Chart times = new Chart("Time for a subproblem").x("", Scale.LINEAR).y("seconds", Scale.LOG);
-    Map<String, double[]> samples = new LinkedHashMap<>();
-    backends
-        .keySet()
-        .forEach(
-            backend ->
-                samples.put(
-                    backend,
-                    contests.stream()
-                        .mapToDouble(contest -> contest.of(backend).chargedSeconds(timeLimit))
-                        .toArray()));
+
     report
         .data("backends", rows)
         .data("replays", contests.stream().flatMap(Standings::rows).toList())
@@ -94,7 +87,7 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
                 profile(
                     "Performance profile: best value reached",
                     (contest, attempt) -> attempt.ended() && contest.reachesBest(attempt)),
-                times.boxes("seconds", samples)))
+                times.boxes("seconds", Maps.toMap(backends.keySet(), this::chargedSeconds))))
         .table(
             new Table("The backends", rows)
                 .column("backend", "backend")

@@ -31,7 +31,7 @@ public final class PaperBench {
   private static final List<Double> ALPHAS =
       List.of(1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0, 10.0, 100.0);
 
-  private final Plan plan;
+  private final Experiments experiments;
   private final Bench bench;
   private final Slip subproblems;
   private final Slip miqp;
@@ -40,7 +40,7 @@ public final class PaperBench {
   private final List<RandomStart> starts = new ArrayList<>();
 
   /** What to run. The time limit holds for each MIQP. */
-  public record Plan(
+  public record Experiments(
       List<Integer> cells,
       String backend,
       double timeLimit,
@@ -49,18 +49,20 @@ public final class PaperBench {
       long seed,
       int threads) {}
 
-  /** Fails now if the plan cannot be run. */
-  public PaperBench(Plan plan, Bench bench) {
-    this.plan = plan;
+  /** Fails now if the experiments cannot be run. */
+  public PaperBench(Experiments experiments, Bench bench) {
+    this.experiments = experiments;
     this.bench = bench;
-    Stream.concat(plan.cells().stream(), Stream.of(plan.startCells()))
+    Stream.concat(experiments.cells().stream(), Stream.of(experiments.startCells()))
         .forEach(cells -> load(cells).close());
-    if (!plan.backend().equals("auto")) {
-      bench.requireBackend(plan.backend());
+    if (!experiments.backend().equals("auto")) {
+      bench.requireBackend(experiments.backend());
     }
-    Slip slip = bench.solver().seed(plan.seed()).threads(plan.threads());
+    Slip slip = bench.solver().seed(experiments.seed()).threads(experiments.threads());
     subproblems = slip.backend(backendAmong(bench.plugins().subproblemSolvers()));
-    miqp = slip.backend(backendAmong(bench.plugins().miqpSolvers())).timeLimit(plan.timeLimit());
+    miqp =
+        slip.backend(backendAmong(bench.plugins().miqpSolvers()))
+            .timeLimit(experiments.timeLimit());
   }
 
   /** If cancelled, reports the runs that were complete. */
@@ -85,13 +87,13 @@ public final class PaperBench {
 
   /** Keeps the JIT compiler's first work out of the times. */
   private void warmUp() {
-    try (Problem problem = load(Collections.max(plan.cells()))) {
+    try (Problem problem = load(Collections.max(experiments.cells()))) {
       subproblems.method(Method.SLIP).timeLimit(2).solve(problem);
     }
   }
 
   private void compareVariants() {
-    for (int cells : plan.cells()) {
+    for (int cells : experiments.cells()) {
       for (Variant variant : Variant.values()) {
         solve(variant.label, cells, variant.configure(subproblems)).ifPresent(variants::add);
       }
@@ -131,9 +133,10 @@ public final class PaperBench {
   /** Every α meets the same starts. */
   private void startAtRandom() {
     for (double alpha : ALPHAS) {
-      List<Long> seeds = LongStream.range(0, plan.starts()).mapToObj(i -> plan.seed() + i).toList();
+      List<Long> seeds =
+          LongStream.range(0, experiments.starts()).mapToObj(i -> experiments.seed() + i).toList();
       List<RandomStart> done =
-          bench.inParallel(seeds, plan.threads(), seed -> startAtRandom(alpha, seed));
+          bench.inParallel(seeds, experiments.threads(), seed -> startAtRandom(alpha, seed));
       starts.addAll(done);
       bench.say("alpha %s  %d random starts", Table.label(alpha), done.size());
     }
@@ -141,7 +144,7 @@ public final class PaperBench {
 
   private Optional<RandomStart> startAtRandom(double alpha, long seed) {
     try (Problem problem =
-        source(plan.startCells()).with("alpha", alpha).load(bench.plugins().problems())) {
+        source(experiments.startCells()).with("alpha", alpha).load(bench.plugins().problems())) {
       Result result =
           subproblems
               .method(Method.SLIP)
@@ -166,20 +169,20 @@ public final class PaperBench {
         new Report(
             "The experiments of Leyffer and Manns",
             new Json()
-                .with("cells", plan.cells())
-                .with("backend", plan.backend())
-                .with("timeLimit", plan.timeLimit())
-                .with("starts", plan.starts())
-                .with("startCells", plan.startCells())
-                .with("seed", plan.seed())
-                .with("threads", plan.threads()));
+                .with("cells", experiments.cells())
+                .with("backend", experiments.backend())
+                .with("timeLimit", experiments.timeLimit())
+                .with("starts", experiments.starts())
+                .with("startCells", experiments.startCells())
+                .with("seed", experiments.seed())
+                .with("threads", experiments.threads()));
     if (!complete) {
       report.alert("The experiments had not ended when this report was written; runs are missing.");
     }
     MeshSections.introduce(report);
     MeshSections.variants(report, variants);
     MeshSections.methods(report, methods, this::load);
-    StartSection.add(report, starts, plan.startCells());
+    StartSection.add(report, starts, experiments.startCells());
     return report;
   }
 
@@ -187,7 +190,7 @@ public final class PaperBench {
   private String backendAmong(List<? extends Backend> solvers) {
     return solvers.stream()
         .map(Backend::id)
-        .filter(plan.backend()::equals)
+        .filter(experiments.backend()::equals)
         .findFirst()
         .orElse("auto");
   }

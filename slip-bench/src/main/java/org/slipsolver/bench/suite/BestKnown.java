@@ -1,16 +1,10 @@
 package org.slipsolver.bench.suite;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.slipsolver.api.BadInputException;
+import org.slipsolver.tables.text.Documents;
 
 /**
  * The lowest objective that is known for a problem.
@@ -24,11 +18,10 @@ record BestKnown(double objective, double allowance) {
   /** The entries of a {@code best.json}, by the problem's path from there without ".toml". */
   static Map<String, BestKnown> read(Path file) {
     Map<String, BestKnown> all = new LinkedHashMap<>();
-    for (Map.Entry<String, JsonNode> entry : parse(file).properties()) {
-      JsonNode objective = entry.getValue().path("objective");
-      JsonNode allowance = entry.getValue().path("allowance");
-      if (!isFinite(objective)
-          || !(allowance.isMissingNode() || (isFinite(allowance) && allowance.asDouble() >= 0))) {
+    for (Map.Entry<String, Object> entry : Documents.json(file).entrySet()) {
+      double objective = number(entry.getValue(), "objective", Double.NaN);
+      double allowance = number(entry.getValue(), "allowance", DEFAULT_ALLOWANCE);
+      if (!Double.isFinite(objective + allowance) || allowance < 0) {
         throw new BadInputException(
             file
                 + ": '"
@@ -36,9 +29,7 @@ record BestKnown(double objective, double allowance) {
                 + "' needs a number as its objective, and may have an allowance of 0 or more, as in"
                 + " {\"objective\": 1.35, \"allowance\": 0.001}");
       }
-      all.put(
-          entry.getKey(),
-          new BestKnown(objective.asDouble(), allowance.asDouble(DEFAULT_ALLOWANCE)));
+      all.put(entry.getKey(), new BestKnown(objective, allowance));
     }
     return all;
   }
@@ -48,29 +39,13 @@ record BestKnown(double objective, double allowance) {
     return (value - objective) / (objective == 0 ? 1 : Math.abs(objective));
   }
 
-  private static boolean isFinite(JsonNode node) {
-    return node.isNumber() && Double.isFinite(node.asDouble());
-  }
-
-  private static JsonNode parse(Path file) {
-    try {
-      JsonNode json =
-          JsonMapper.builder()
-              .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-              .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-              .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
-              .build()
-              .readTree(file.toFile());
-      if (!json.isObject()) {
-        throw new BadInputException(file + ": the file must hold one JSON object");
-      }
-      return json;
-    } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-      throw new BadInputException(
-          file + line + ": this is not valid JSON: " + e.getOriginalMessage(), e);
-    } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + " (" + e + ")", e);
+  /** NaN if the entry is no table, or its key holds no number. */
+  private static double number(Object entry, String key, double absent) {
+    if (!(entry instanceof Map<?, ?> table)) {
+      return Double.NaN;
     }
+    return table.get(key) instanceof Number number
+        ? number.doubleValue()
+        : table.containsKey(key) ? Double.NaN : absent;
   }
 }

@@ -3,7 +3,6 @@ package org.slipsolver.bench.suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.model.Milp;
 import org.slipsolver.api.model.MilpAnswer;
@@ -32,18 +31,7 @@ public record Rivals(List<MilpSolver> solvers, double seconds) {
       if (id.equals(ALL)) {
         solvers.addAll(all.stream().filter(solver -> !isAlias(solver, all)).toList());
       } else if (!id.equals(NONE)) {
-        bench.requireBackend(id);
-        solvers.add(
-            all.stream()
-                .filter(solver -> solver.id().equals(id))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "--alone: the backend '"
-                                + id
-                                + "' solves no MILP; choose from "
-                                + String.join(", ", all.stream().map(MilpSolver::id).toList()))));
+        solvers.add(bench.backend(id, all, "MILP"));
       }
     }
     return new Rivals(solvers.stream().distinct().toList(), seconds);
@@ -77,10 +65,7 @@ public record Rivals(List<MilpSolver> solvers, double seconds) {
           answer ->
               answer
                   .values()
-                  .map(model::value)
-                  .filter(
-                      value -> finds.isEmpty() || value < finds.get(finds.size() - 1).objective())
-                  .ifPresent(value -> finds.add(new Find(secondsSince(start), value)));
+                  .ifPresent(x -> finds.add(new Find(secondsSince(start), model.value(x))));
       MilpAnswer answer =
           solver.solve(model, MilpSearch.whole(), limits.withTimeLimit(seconds), note);
       note.accept(answer);

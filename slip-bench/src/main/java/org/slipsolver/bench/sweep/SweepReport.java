@@ -1,16 +1,21 @@
 package org.slipsolver.bench.sweep;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Problem;
@@ -61,16 +66,10 @@ final class SweepReport {
   }
 
   private static Json settings(SweepFolder.Plan plan, List<EndedRun> runs) {
-    Map<String, Set<String>> values = new LinkedHashMap<>();
-    for (PlannedRun planned : plan.runs()) {
-      planned
-          .flags()
-          .forEach(
-              (flag, value) ->
-                  values.computeIfAbsent(flag, any -> new LinkedHashSet<>()).add(value));
-    }
+    Multimap<String, String> values = LinkedHashMultimap.create();
+    plan.runs().forEach(planned -> planned.flags().forEach(values::put));
     Json settings = new Json().with("runs", plan.runs().size());
-    values.forEach((flag, all) -> settings.with(flag, String.join(", ", all)));
+    values.asMap().forEach((flag, all) -> settings.with(flag, String.join(", ", all)));
     return settings.with(
         "ranOn",
         runs.stream()
@@ -184,25 +183,17 @@ final class SweepReport {
         new Chart("Objective over the seeds, " + runs.get(0).cells() + " cells")
             .x("α", Scale.LINEAR)
             .y("% above the best run", Scale.LINEAR);
-    List<EndedRun> references = bestForEachAlpha(runs);
-    bySolver(runs)
-        .forEach(
-            (solver, own) -> {
-              Map<String, double[]> samples = new LinkedHashMap<>();
-              for (EndedRun reference : references) {
-                double least = reference.number("objective");
-                samples.put(
-                    Table.label(reference.alpha()),
-                    own.stream()
-                        .filter(run -> run.alpha() == reference.alpha())
-                        .mapToDouble(
-                            run -> 100 * (run.number("objective") - least) / Math.abs(least))
-                        .filter(Double::isFinite)
-                        .toArray());
-              }
-              chart.boxes(solver, samples);
-            });
-    return chart;
+    Map<Double, EndedRun> best = Maps.uniqueIndex(bestForEachAlpha(runs), EndedRun::alpha);
+    ToDoubleFunction<EndedRun> percentAbove =
+        run -> {
+          double least = Objects.requireNonNull(best.get(run.alpha())).number("objective");
+          return 100 * (run.number("objective") - least) / Math.abs(least);
+        };
+    Map<String, List<EndedRun>> byAlpha =
+        grouped(
+            runs.stream().sorted(Comparator.comparingDouble(EndedRun::alpha)).toList(),
+            run -> Table.label(run.alpha()));
+    return boxes(chart, runs, byAlpha, percentAbove);
   }
 
   private static Chart times(List<EndedRun> runs) {
@@ -210,16 +201,23 @@ final class SweepReport {
         new Chart("Time of a run, on one thread of a new JVM")
             .x("cells", Scale.LINEAR)
             .y("seconds", Scale.AUTOMATIC);
-    bySolver(runs)
-        .forEach(
-            (solver, own) -> {
-              Map<String, double[]> samples = new LinkedHashMap<>();
-              for (String cells : grouped(runs, EndedRun::cells).keySet()) {
-                samples.put(
-                    cells, seconds(own.stream().filter(run -> run.cells().equals(cells)).toList()));
-              }
-              chart.boxes(solver, samples);
-            });
+    return boxes(chart, runs, grouped(runs, EndedRun::cells), run -> run.number("seconds"));
+  }
+
+  /** Adds a box for each solver in each group of the runs. */
+  private static Chart boxes(
+      Chart chart,
+      List<EndedRun> runs,
+      Map<String, List<EndedRun>> groups,
+      ToDoubleFunction<EndedRun> value) {
+    for (String solver : bySolver(runs).keySet()) {
+      Function<List<EndedRun>, DoubleStream> own =
+          group -> bySolver(group).getOrDefault(solver, List.of()).stream().mapToDouble(value);
+      chart.boxes(
+          solver,
+          Maps.transformValues(
+              groups, group -> own.apply(group).filter(Double::isFinite).toArray()));
+    }
     return chart;
   }
 

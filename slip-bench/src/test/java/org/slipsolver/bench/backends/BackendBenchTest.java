@@ -29,6 +29,7 @@ import org.slipsolver.bench.backends.Attempt.Status;
 import org.slipsolver.core.Plugins;
 import org.slipsolver.core.input.ProblemSource;
 import org.slipsolver.report.format.Folder;
+import org.slipsolver.report.page.Report;
 
 class BackendBenchTest {
   private static final Subproblem ANY =
@@ -49,10 +50,10 @@ class BackendBenchTest {
     }
   }
 
-  private BackendBench.Outcome compare(Fake third) {
+  private Report compare(Fake third) {
     Plugins plugins = Plugins.discover().with(third);
-    BackendBench.Plan plan =
-        new BackendBench.Plan(List.of(), 4, 600, 600, 600, 0, 1, 0, 1, Set.of());
+    BackendBench.Comparison plan =
+        new BackendBench.Comparison(List.of(), 4, 600, 600, 600, 0, 1, 0, 1, Set.of());
     try (Problem problem =
             ProblemSource.of("convolution").with("cells", 32).load(plugins.problems());
         Folder folder = Folder.claim(path, BackendBench.FILES)) {
@@ -73,10 +74,9 @@ class BackendBenchTest {
 
   @Test
   void aFalseClaimOfOptimalityIsLoudAndItsSubproblemIsKept() throws IOException {
-    BackendBench.Outcome outcome =
-        compare(new Fake("liar", given -> Answer.optimal(given.current(), 0)));
-    assertThat(outcome.isSound()).isFalse();
-    assertThat(outcome.report().alerts())
+    Report report = compare(new Fake("liar", given -> Answer.optimal(given.current(), 0)));
+    assertThat(report.alerts()).isNotEmpty();
+    assertThat(report.alerts())
         .hasSize(4)
         .allMatch(alert -> alert.matches("DISAGREEMENT .* liar claims .* dp reaches .*"));
     assertThat(row("backends", "liar").get("optimal").asInt()).isZero();
@@ -87,23 +87,23 @@ class BackendBenchTest {
   /** 9.975e-3 is the reference value of Algorithm 1 at 32 cells. */
   @Test
   void aWeakButHonestBackendIsNoDisagreement() throws IOException {
-    assertThat(compare(new Fake("idle", given -> Answer.feasible(given.current(), -1))).isSound())
-        .isTrue();
+    assertThat(compare(new Fake("idle", given -> Answer.feasible(given.current(), -1))).alerts())
+        .isEmpty();
     assertThat(row("backends", "idle").get("shareOfBest").asDouble()).isZero();
     assertThat(row("solves", "dp").get("objective").asDouble()).isCloseTo(9.975e-3, within(1e-6));
   }
 
   @Test
   void aBackendThatThrowsSpoilsOnlyItsOwnFigures() throws IOException {
-    BackendBench.Outcome outcome =
+    Report report =
         compare(
             new Fake(
                 "broken",
                 given -> {
                   throw new IllegalStateException("no licence");
                 }));
-    assertThat(outcome.isSound()).isFalse();
-    assertThat(outcome.report().alerts()).allMatch(alert -> alert.contains("no licence"));
+    assertThat(report.alerts()).isNotEmpty();
+    assertThat(report.alerts()).allMatch(alert -> alert.contains("no licence"));
     assertThat(row("backends", "broken").get("failures").asInt()).isEqualTo(4);
     assertThat(row("solves", "dp").get("reason").asText()).isEqualTo("radius-exhausted");
   }

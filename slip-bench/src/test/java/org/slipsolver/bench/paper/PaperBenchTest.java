@@ -18,8 +18,8 @@ import org.slipsolver.core.Plugins;
 import org.slipsolver.report.format.Folder;
 
 class PaperBenchTest {
-  private static final PaperBench.Plan SMALL =
-      new PaperBench.Plan(List.of(32), "auto", 600, 2, 32, 0, 2);
+  private static final PaperBench.Experiments SMALL =
+      new PaperBench.Experiments(List.of(32), "auto", 600, 2, 32, 0, 2);
 
   @TempDir Path path;
 
