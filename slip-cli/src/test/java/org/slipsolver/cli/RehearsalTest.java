@@ -13,6 +13,6 @@ class RehearsalTest {
   void eachSolveGivesAResult(@TempDir Path folder) throws IOException {
     assertThat(Rehearsal.rehearse(folder))
         .isNotEmpty()
-        .allSatisfy(answer -> assertThat(answer).contains("\"objective\""));
+        .allSatisfy(answer -> assertThat(answer).containsPattern("objective[\": ]+-?\\d"));
   }
 }

@@ -114,9 +114,12 @@ public final class NativeCache {
   /** Each file appears whole or not at all, so processes that start together do no harm. */
   private static Path fill(Path folder, JarFile jar, List<JarEntry> entries) throws IOException {
     Ownership ownership = new Ownership();
+    ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
     for (JarEntry entry : entries) {
       Path file = folder.resolve(fileName(entry));
-      if (!Files.isRegularFile(file) || !ownership.isPrivate(file) || !matches(file, entry)) {
+      if (!Files.isRegularFile(file)
+          || !ownership.isPrivate(file)
+          || !matches(file, entry, buffer)) {
         Path part = Files.createTempFile(folder, "part", null);
         try {
           try (InputStream content = jar.getInputStream(entry);
@@ -135,9 +138,9 @@ public final class NativeCache {
     return folder;
   }
 
-  private static boolean matches(Path file, JarEntry entry) throws IOException {
+  private static boolean matches(Path file, JarEntry entry, ByteBuffer buffer) throws IOException {
     CRC32 checksum = new CRC32();
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+
     try (FileChannel content = FileChannel.open(file)) {
       while (content.read(buffer.clear()) >= 0) {
         checksum.update(buffer.flip());
