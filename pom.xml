@@ -32,6 +32,9 @@
     <!-- A module with API names those source files here, and sets maven.javadoc.skip to false. -->
     <api.sources/>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- For unit and integration tests. Most end before the optimising compiler would repay its work. -->
+    <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
     <formatter.version>1.28.0</formatter.version>
     <jna.version>5.19.1</jna.version>
     <ortools.version>9.15.6755</ortools.version>
@@ -244,7 +247,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =

@@ -123,6 +123,7 @@
             <configuration>
               <attach>false</attach>
               <appendAssemblyId>false</appendAssemblyId>
+              <recompressZippedFiles>false</recompressZippedFiles>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
             <executions>

@@ -63,6 +63,9 @@ class PluginJarTest {
       command.add("-Dmaven.repo.local=" + System.getProperty("localRepository"));
     }
     File log = build.resolve("log").toFile();
+    Files.copy(
+        ROOT.resolve(".mvn/jvm.config"),
+        Files.createDirectory(build.resolve(".mvn")).resolve("jvm.config"));
     Process maven =
         new ProcessBuilder(command)
             .directory(build.toFile())
