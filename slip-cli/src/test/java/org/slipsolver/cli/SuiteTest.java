@@ -99,11 +99,13 @@ class SuiteTest {
   @Test
   void theDefaultIsComparedWithABackendAloneOnLinearPlantsOnly() throws IOException {
     Plugins.discover().subproblemSolvers().stream()
-        .filter(solver -> solver.id().equals("scip"))
+        .filter(solver -> List.of("scip", "ortools-cpsat").contains(solver.id()))
         .forEach(SubproblemSolverContract::assumeAvailable);
     write("linear.toml", PROBLEM + "constraints = ['x <= 1.5']");
     write("curved.toml", PROBLEM.replace("1 - x", "exp(-x)"));
-    JsonNode alone = suite(folder, "--methods=auto", "--alone=scip").json().get("alone");
+    Outcome outcome = suite(folder, "--methods=auto", "--alone=scip,ortools-cpsat");
+    JsonNode alone = outcome.json().get("alone");
+    assertThat(outcome.err()).contains("ortools-cpsat is left out: CP-SAT would round");
     assertThat(alone.findValuesAsText("problem")).containsExactly("linear", "linear");
     assertThat(alone.findValuesAsText("solver")).containsExactly("default", "scip");
     for (JsonNode row : alone) {

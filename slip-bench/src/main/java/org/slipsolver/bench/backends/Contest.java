@@ -32,6 +32,14 @@ record Contest(int number, Subproblem subproblem, List<Attempt> attempts, double
     return attempt.bound() > best().value() + tolerance();
   }
 
+  boolean proves(Attempt attempt) {
+    return attempt.status() == Attempt.Status.OPTIMAL && !isRefuted(attempt);
+  }
+
+  long proofs() {
+    return attempts.stream().filter(this::proves).count();
+  }
+
   boolean isDisputed() {
     return attempts.stream().anyMatch(this::isRefuted);
   }

@@ -50,10 +50,6 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
         .toArray();
   }
 
-  static boolean proves(Contest contest, Attempt attempt) {
-    return attempt.status() == Status.OPTIMAL && !contest.isRefuted(attempt);
-  }
-
   void addTo(Report report) {
     contests.stream().flatMap(Contest::complaints).forEach(report::alert);
     List<Json> rows = backends.keySet().stream().map(this::row).toList();
@@ -83,7 +79,7 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
                 + " subproblems on which a backend succeeded within a factor of the fastest that did.")
         .figures(
             List.of(
-                profile("Performance profile: optimum proven", Standings::proves),
+                profile("Performance profile: optimum proven", Contest::proves),
                 profile(
                     "Performance profile: best value reached",
                     (contest, attempt) -> attempt.ended() && contest.reachesBest(attempt)),
@@ -96,13 +92,7 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
 
   private String verdict() {
     long disputed = contests.stream().filter(Contest::isDisputed).count();
-    long confirmed =
-        contests.stream()
-            .filter(
-                contest ->
-                    contest.attempts().stream().filter(attempt -> proves(contest, attempt)).count()
-                        > 1)
-            .count();
+    long confirmed = contests.stream().filter(contest -> contest.proofs() > 1).count();
     return disputed > 0
         ? "THE BACKENDS DISAGREE on " + disputed + " of " + contests.size() + " subproblems"
         : "No disagreement on "
@@ -115,7 +105,7 @@ record Standings(Map<String, String> backends, List<Contest> contests, double ti
     double fastest = backends.keySet().stream().mapToDouble(this::shiftedMean).min().orElseThrow();
     return new Json()
         .with("backend", backend)
-        .with("optimal", count(backend, Standings::proves))
+        .with("optimal", count(backend, Contest::proves))
         .with("feasible", count(backend, (contest, attempt) -> attempt.status() == Status.FEASIBLE))
         .with("timeOuts", count(backend, (contest, attempt) -> attempt.status() == Status.TIME_OUT))
         .with("failures", count(backend, (contest, attempt) -> attempt.status() == Status.FAILED))

@@ -13,6 +13,7 @@ import org.slipsolver.api.Problem;
 import org.slipsolver.bench.Bench;
 import org.slipsolver.core.LocalCertificate;
 import org.slipsolver.core.Method;
+import org.slipsolver.core.RadiusRule;
 import org.slipsolver.core.Result;
 import org.slipsolver.core.Slip;
 import org.slipsolver.core.Start;
@@ -28,6 +29,7 @@ public final class PaperBench {
   public static final List<String> FILES =
       Report.files("variants", "methods", "iterations", "starts");
 
+  private static final int COARSEST = 32;
   private static final List<Double> ALPHAS =
       List.of(1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0, 10.0, 100.0);
 
@@ -92,17 +94,21 @@ public final class PaperBench {
     }
   }
 
+  /** The radius is reset or doubled, and a run starts from zero or from the previous mesh. */
   private void compareVariants() {
     for (int cells : experiments.cells()) {
-      for (Variant variant : Variant.values()) {
-        solve(variant.label, cells, variant.configure(subproblems)).ifPresent(variants::add);
+      for (RadiusRule rule : List.of(RadiusRule.RESET, RadiusRule.DOUBLE)) {
+        Slip slip = subproblems.method(Method.SLIP).radiusRule(rule);
+        String letter = rule == RadiusRule.RESET ? "R" : "D";
+        solve(letter + " 0", cells, slip).ifPresent(variants::add);
+        solve(letter + " P", cells, slip.coarsest(COARSEST)).ifPresent(variants::add);
       }
     }
   }
 
   private void compareMethods() {
     for (Solved plain : variants) {
-      if (plain.method().equals(Variant.RESET_ZERO.label)) {
+      if (plain.method().equals("R 0")) {
         int cells = plain.cells();
         methods.add(new Solved("SLIP", cells, plain.result()));
         solve("MIQP", cells, miqp.method(Method.MIQP)).ifPresent(methods::add);

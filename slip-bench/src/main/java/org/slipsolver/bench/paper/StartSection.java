@@ -1,5 +1,6 @@
 package org.slipsolver.bench.paper;
 
+import com.google.common.collect.Maps;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,11 +95,8 @@ final class StartSection {
   /** The positive values, which a log axis can show. */
   private static Map<String, double[]> samples(
       Map<String, List<RandomStart>> byAlpha, ToDoubleFunction<RandomStart> value) {
-    Map<String, double[]> samples = new LinkedHashMap<>();
-    byAlpha.forEach(
-        (alpha, starts) ->
-            samples.put(alpha, starts.stream().mapToDouble(value).filter(v -> v > 0).toArray()));
-    return samples;
+    return Maps.transformValues(
+        byAlpha, starts -> starts.stream().mapToDouble(value).filter(v -> v > 0).toArray());
   }
 
   private static Chart chart(String caption, String axis) {

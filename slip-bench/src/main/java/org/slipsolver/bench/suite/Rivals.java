@@ -46,13 +46,20 @@ public record Rivals(List<MilpSolver> solvers, double seconds) {
                     && other.description().equals(solver.description()));
   }
 
-  /** Runs each that takes the model and loads, one at a time. */
-  List<Course> solve(Milp model, Limits limits) {
-    return solvers.stream()
-        .filter(
-            solver -> solver.whyUnsuited(model).or(() -> Plugins.whyUnavailable(solver)).isEmpty())
-        .map(solver -> solve(solver, model, limits.withGap(Math.max(PROOF_GAP, limits.gap()))))
-        .toList();
+  /** Runs each that takes the model and loads, one at a time, and says why of the others. */
+  List<Course> solve(Milp model, Limits limits, Bench bench) {
+    List<Course> courses = new ArrayList<>();
+    for (MilpSolver solver : solvers) {
+      solver
+          .whyUnsuited(model)
+          .or(() -> Plugins.whyUnavailable(solver))
+          .ifPresentOrElse(
+              reason -> bench.say("%s is left out: %s", solver.id(), reason),
+              () ->
+                  courses.add(
+                      solve(solver, model, limits.withGap(Math.max(PROOF_GAP, limits.gap())))));
+    }
+    return courses;
   }
 
   private Course solve(MilpSolver solver, Milp model, Limits limits) {

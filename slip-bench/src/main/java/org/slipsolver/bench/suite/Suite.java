@@ -174,7 +174,7 @@ public final class Suite {
             .withCancellation(bench.cancelled())
             .withGap(setting(result, Option.GAP).doubleValue())
             .withThreads(setting(result, Option.THREADS).intValue());
-    List<Course> courses = rivals.solve(model, limits);
+    List<Course> courses = rivals.solve(model, limits, bench);
     if (!bench.isCancelled() && !courses.isEmpty()) {
       races.add(new Race(entry, own, courses));
     }

@@ -125,8 +125,8 @@ class BackendBenchTest {
     assertThat(standings.shiftedMean("b"))
         .as("sqrt(4 * 100) - 1 ms")
         .isCloseTo(0.019, within(1e-12));
-    assertThat(standings.performanceRatios("a", Standings::proves)).containsExactly(1, 1);
-    assertThat(standings.performanceRatios("b", Standings::proves))
+    assertThat(standings.performanceRatios("a", Contest::proves)).containsExactly(1, 1);
+    assertThat(standings.performanceRatios("b", Contest::proves))
         .containsExactly(new double[] {3}, within(1e-12));
   }
 
