@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.DataTable;
 
@@ -38,17 +39,18 @@ record Export(Path folder, ZonedDateTime start) {
    * the value, and what follows ^ shows the end of the period.
    */
   List<String> rows(String pattern, String zone, double from, double to, int minutes) {
+    List<DateTimeFormatter> parts =
+        Stream.of(pattern.split("\\^", -1))
+            .map(
+                part ->
+                    DateTimeFormatter.ofPattern(part.replace("%s", "'%s'"), Locale.US)
+                        .withZone(ZoneId.of(zone)))
+            .toList();
     List<String> rows = new ArrayList<>();
     for (long minute = Math.round(60 * from); minute < 60 * to; minute += minutes) {
       StringBuilder row = new StringBuilder();
-      String[] parts = pattern.split("\\^", -1);
-      for (int k = 0; k < parts.length; k++) {
-        row.append(
-            DateTimeFormatter.ofPattern(parts[k].replace("%s", "'%s'"), Locale.US)
-                .format(
-                    start
-                        .plusMinutes(minute + (long) k * minutes)
-                        .withZoneSameInstant(ZoneId.of(zone))));
+      for (int k = 0; k < parts.size(); k++) {
+        row.append(parts.get(k).format(start.plusMinutes(minute + (long) k * minutes)));
       }
       rows.add(row.toString().replace("%s", String.valueOf(minute / 60.0)));
     }

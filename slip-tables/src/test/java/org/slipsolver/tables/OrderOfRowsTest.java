@@ -231,10 +231,11 @@ class OrderOfRowsTest {
   void aTypicalYearServesAnyYear(String day, int firstHour) throws IOException {
     List<String> dated = new ArrayList<>();
     List<String> yearless = new ArrayList<>();
+    DateTimeFormatter parts = DateTimeFormatter.ofPattern("M,d,H,");
     for (int hour = 0; hour < 8760; hour += 6) {
       LocalDateTime time = LocalDateTime.of(2001, 1, 1, 0, 0).plusHours(hour);
       dated.add(time.withYear(2011 - time.getMonthValue() % 3 * 7 / 2) + "," + hour);
-      yearless.add(DateTimeFormatter.ofPattern("M,d,H,").format(time) + hour);
+      yearless.add(parts.format(time) + hour);
     }
     Export export = Export.at(folder, day, "UTC");
     double[] expected =
