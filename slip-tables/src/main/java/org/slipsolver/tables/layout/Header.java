@@ -1,6 +1,7 @@
 package org.slipsolver.tables.layout;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -173,8 +174,18 @@ public final class Header {
                         && name.chars().anyMatch(Character::isLetter));
   }
 
-  /** Whether a row says one of the header's lines again. */
-  boolean isRepeatedIn(int other) {
+  /** The rows from {@code first} on that say one of the header's lines again. */
+  BitSet repeats(int first) {
+    BitSet repeats = new BitSet();
+    for (int other = first; other < table.rows() && row >= 0; other++) {
+      if (isRepeatedIn(other)) {
+        repeats.set(other);
+      }
+    }
+    return repeats;
+  }
+
+  private boolean isRepeatedIn(int other) {
     for (List<String> line : lines) {
       if (row >= 0
           && line.size() == table.width(other)

@@ -37,16 +37,17 @@ public final class Section {
     this.table = table;
     this.header = header;
     BitSet found = new BitSet();
-    boolean inBlocks = IntStream.range(first, table.rows()).anyMatch(header::startsAgainAt);
+    BitSet repeats = header.repeats(first);
+    boolean inBlocks = repeats.stream().anyMatch(header::startsAgainAt);
     boolean within = true;
     for (int row = first; row < table.rows(); row++) {
-      if (header.startsAgainAt(row)) {
+      if (repeats.get(row) && header.startsAgainAt(row)) {
         within = true;
         // The title of the next block is no row of this one.
         for (int above = row - 1; above > first && !table.holdsData(above, 1); above--) {
           found.clear(above);
         }
-      } else if (within && !header.isRepeatedIn(row)) {
+      } else if (within && !repeats.get(row)) {
         within =
             !table.startsPart(row) && !isOtherHeader.test(row) && !(inBlocks && header.isLike(row));
         found.set(row, within && !table.isComment(row));

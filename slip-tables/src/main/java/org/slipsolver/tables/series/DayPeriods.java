@@ -111,10 +111,10 @@ final class DayPeriods {
     WallTime end =
         areHours()
             ? null
-            : new WallTime(numbered.index(), day, 60_000 * (start + length), null, null);
+            : new WallTime(numbered.index(), numbered.day(), 60_000 * (start + length), null, null);
     return (number(numbered) - first + 1) * length > DAY
         ? null
-        : new WallTime(numbered.index(), day, 60_000 * start, numbered.zone(), end);
+        : new WallTime(numbered.index(), numbered.day(), 60_000 * start, numbered.zone(), end);
   }
 
   /**

@@ -49,7 +49,9 @@ final class Excerpt {
             ? source.numbers("missing")
             : doubtsCodes ? new double[0] : USUAL_MISSING;
 
-    requireOneSeries(span);
+    if (!rowTimes.risesThroughout()) {
+      requireOneSeries(span);
+    }
     needed = new NeededRows(rowTimes, span, bridged, this::hasValue, column.label());
     used = needed.used();
     List<RowTime> atEnd = needed.atEnd().filter(row -> hasValue(row.index())).stream().toList();

@@ -1,5 +1,6 @@
 package org.slipsolver.tables.series;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -49,10 +50,8 @@ final class NeededRows {
     this.hasValue = hasValue;
     columns = times.columns;
     holding = times.reading.holding();
-    all =
-        times.reading.times().stream()
-            .filter(row -> !row.skipped() || hasValue.test(row.index()))
-            .toList();
+    all = new ArrayList<>(times.reading.times());
+    all.removeIf(row -> row.skipped() && !hasValue.test(row.index()));
     rows = bridged ? all.stream().filter(row -> hasValue.test(row.index())).toList() : all;
     steps = new Steps(rows, columns.stamped());
     if (rows.isEmpty()) {
@@ -137,18 +136,19 @@ final class NeededRows {
   }
 
   private void bracket() {
-    double low =
-        rows.stream()
-            .mapToDouble(RowTime::time)
-            .filter(span::isByStart)
-            .max()
-            .orElse(Double.NEGATIVE_INFINITY);
-    int[] within =
-        IntStream.range(0, rows.size())
-            .filter(k -> time(k) >= low && !span.reachesEnd(time(k)))
-            .toArray();
-    first = within.length == 0 ? 0 : within[0];
-    last = within.length == 0 ? 0 : within[within.length - 1];
+    // Of the latest time by the start, the first row counts; of those before the end, the last.
+    double low = Double.NEGATIVE_INFINITY;
+    for (RowTime row : rows) {
+      low = span.isByStart(row.time()) ? Math.max(low, row.time()) : low;
+    }
+    first = -1;
+    for (int k = 0; k < rows.size(); k++) {
+      if (time(k) >= low && !span.reachesEnd(time(k))) {
+        first = first < 0 ? k : first;
+        last = k;
+      }
+    }
+    first = Math.max(0, first);
     while (startsAtFirst() && first < last && time(first + 1) == time(first)) {
       first++;
     }

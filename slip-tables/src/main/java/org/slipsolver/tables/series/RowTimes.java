@@ -50,6 +50,18 @@ final class RowTimes {
     }
   }
 
+  /** Whether each time is later than that of the row before it in the file, or in its reverse. */
+  boolean risesThroughout() {
+    List<RowTime> times = reading.times();
+    for (int k = 1; k < times.size(); k++) {
+      RowTime before = times.get(k - 1);
+      if (times.get(k).time() <= before.time() || !follows(before, times.get(k))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Without those in the hour that the clocks skip. */
   List<RowTime> unskipped() {
     return reading.times().stream().filter(row -> !row.skipped()).toList();

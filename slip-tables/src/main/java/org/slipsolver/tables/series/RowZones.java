@@ -125,7 +125,7 @@ final class RowZones {
     }
     return new WallTime(
         reading.index(),
-        reading.date(),
+        reading.day(),
         reading.millis(),
         offset,
         end == null ? null : withOffset(end, zone));

@@ -119,11 +119,15 @@ final class StampColumn {
     if (end != null && end.hasTime() && end.day() == null) {
       until =
           new WallTime(
-              row, date, end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis(), end.zone(), null);
+              row,
+              date.toEpochDay(),
+              end.millis() == 0 ? Stamp.MILLIS_PER_DAY : end.millis(),
+              end.zone(),
+              null);
     }
     String zone =
         stamp.zone() == null && until != null && "Z".equals(until.zone()) ? "Z" : stamp.zone();
-    return new WallTime(row, date, Math.max(0, stamp.millis()), zone, until);
+    return new WallTime(row, date.toEpochDay(), Math.max(0, stamp.millis()), zone, until);
   }
 
   /** Times such as 45 and 130 skip 60 to 99, which the numbers of periods do not. */

@@ -35,7 +35,7 @@ final class StampTimes {
 
   TimeReading read() {
     TextFile.requireHeap(
-        columns.table().file(), TypicalYear.HEAP_PER_ROW * columns.rows().cardinality());
+        columns.table().file(), WallTime.HEAP_PER_ROW * columns.rows().cardinality());
     StampColumn column = new StampColumn(columns, clock);
     List<WallTime> readings = column.read();
     if (readings.isEmpty()) {
@@ -45,9 +45,12 @@ final class StampTimes {
     Remarks remarks = new Remarks(columns, top, readings.get(readings.size() - 1).index());
     boolean falls = TimeReading.turnForward(readings, WallTime::count);
     boolean numbered = column.isNumbered();
-    LongSummaryStatistics ofDay = readings.stream().mapToLong(WallTime::millis).summaryStatistics();
-    boolean stampIsOpen = span.holding() == Holding.FORWARD && !source.has("stamp");
-    if (stampIsOpen && fillsDaysByEnds(readings)) {
+    LongSummaryStatistics ofDay = new LongSummaryStatistics();
+    for (WallTime reading : readings) {
+      ofDay.accept(reading.millis());
+    }
+
+    if (isStampOpen() && fillsDaysByEnds(readings)) {
       warn(
           "the times start one step after midnight and stop at midnight, as if they marked ends. Beside the file's name, add stamp = \"end\" if they do, or else stamp = \"start\"");
     }
@@ -71,33 +74,45 @@ final class StampTimes {
       readings = days.place(readings, faults);
       periods = days.description();
     }
-    // A row that gives both ends of its period leaves nothing for the key stamp to say.
+    Holding holding =
+        holding(readings, periods.isPresent(), seemsToMarkEnds(ofDay, numbered, remarks));
+
+    List<RowTime> times =
+        new WallClock(columns, clock, found.zone(), holding == Holding.BACKWARD).place(readings);
+    if (!faults.isEmpty()) {
+      times.replaceAll(time -> time.withFault(faults.get(time.index())));
+    }
+    times.sort(Comparator.comparingDouble(RowTime::time));
+    String words = found.words() + (years == Years.IGNORED ? "; years ignored" : "");
+    return new TimeReading(
+        times, falls, years, holding, words, periods.orElse(holding.words), warnings);
+  }
+
+  /** A row that gives both ends of its period leaves nothing for the key {@code stamp} to say. */
+  private Holding holding(List<WallTime> readings, boolean countsPeriods, boolean seemsToMarkEnds) {
     boolean statesEnds =
         2 * readings.stream().filter(reading -> reading.end() != null).count() > readings.size();
     Holding holding =
         statesEnds && span.holding() == Holding.BACKWARD ? Holding.FORWARD : span.holding();
-    if (periods.isPresent() && span.isGiven() && holding == Holding.JOINED) {
+    if (countsPeriods && span.isGiven() && holding == Holding.JOINED) {
       throw source.error(
           "interpolation",
           "the rows of "
               + columns.table().file()
               + " count periods, and name no instants; add interpolation = \"hold\"");
     }
-    if (stampIsOpen && !statesEnds && seemsToMarkEnds(ofDay, numbered, remarks)) {
+    if (isStampOpen() && !statesEnds && seemsToMarkEnds) {
       throw source.error(
           "stamp",
           "the times in "
               + columns.table().file()
               + " seem to mark the end of each value's period; say so by stamp = \"end\", or else give stamp = \"start\"");
     }
+    return holding;
+  }
 
-    List<RowTime> times =
-        new WallClock(columns, clock, found.zone(), holding == Holding.BACKWARD).place(readings);
-    times.replaceAll(time -> time.withFault(faults.get(time.index())));
-    times.sort(Comparator.comparingDouble(RowTime::time));
-    String words = found.words() + (years == Years.IGNORED ? "; years ignored" : "");
-    return new TimeReading(
-        times, falls, years, holding, words, periods.orElse(holding.words), warnings);
+  private boolean isStampOpen() {
+    return span.holding() == Holding.FORWARD && !source.has("stamp");
   }
 
   private void warn(String doubt) {

@@ -17,9 +17,6 @@ final class TypicalYear {
   private static final MonthDay LEAP_DAY = MonthDay.of(2, 29);
   private static final MonthDay BEFORE_LEAP_DAY = MonthDay.of(2, 28);
 
-  /** The heap that a row takes on its way to a time t. */
-  static final long HEAP_PER_ROW = 300;
-
   private TypicalYear() {}
 
   /** Reads the key {@code year}, or else looks at the dates. */
@@ -36,6 +33,9 @@ final class TypicalYear {
   /** Whether the calendar goes on from one row to the next while the year jumps. */
   private static boolean hasSeam(List<WallTime> times) {
     for (int k = 1; k < times.size(); k++) {
+      if (times.get(k - 1).day() == times.get(k).day()) {
+        continue;
+      }
       LocalDate before = times.get(k - 1).date();
       LocalDate after = times.get(k).date();
       if (before.getYear() != after.getYear()
@@ -61,7 +61,7 @@ final class TypicalYear {
     LocalDate to = clock.at(Math.max(span.from(), span.to() - span.slack() * 1e3)).toLocalDate();
     int first = from.getYear() - 1;
     int last = to.getYear() + 1;
-    TextFile.requireHeap(file, HEAP_PER_ROW * times.size() * (last - first + 1));
+    TextFile.requireHeap(file, WallTime.HEAP_PER_ROW * times.size() * (last - first + 1));
     boolean fill = times.stream().noneMatch(time -> MonthDay.from(time.date()).equals(LEAP_DAY));
     if (fill && from.datesUntil(to.plusDays(1)).map(MonthDay::from).anyMatch(LEAP_DAY::equals)) {
       warn.accept("there is no 29 February, so the 28th was used for it");
@@ -72,10 +72,10 @@ final class TypicalYear {
         MonthDay day = MonthDay.from(time.date());
 
         if (day.isValidYear(year)) {
-          all.add(time.on(day.atYear(year)));
+          all.add(time.on(day.atYear(year).toEpochDay()));
         }
         if (fill && day.equals(BEFORE_LEAP_DAY) && LEAP_DAY.isValidYear(year)) {
-          all.add(time.on(LEAP_DAY.atYear(year)));
+          all.add(time.on(LEAP_DAY.atYear(year).toEpochDay()));
         }
       }
     }

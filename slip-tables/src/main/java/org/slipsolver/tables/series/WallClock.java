@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,11 +28,15 @@ record WallClock(TimeColumns columns, Clock clock, ZoneId zone, boolean marksEnd
     List<RowTime> times = new ArrayList<>(readings.size());
     Map<ZoneOffsetTransition, List<Integer>> repeatedHours = new HashMap<>();
     boolean marksSummer = false;
+    long day = Long.MIN_VALUE;
+    ZoneOffset steady = null;
     for (WallTime reading : readings) {
+      if (reading.count() / Stamp.MILLIS_PER_DAY != day) {
+        day = reading.count() / Stamp.MILLIS_PER_DAY;
+        steady = steadyOffset(day);
+      }
       ZoneOffsetTransition change =
-          reading.ownZone() == null && !(zone instanceof ZoneOffset)
-              ? change(reading.local())
-              : null;
+          reading.ownZone() == null && steady == null ? change(reading.local()) : null;
       if (change != null && change.isOverlap()) {
         repeatedHours.computeIfAbsent(change, unused -> new ArrayList<>()).add(times.size());
       }
@@ -39,12 +44,21 @@ record WallClock(TimeColumns columns, Clock clock, ZoneId zone, boolean marksEnd
       times.add(
           change != null && change.isGap()
               ? inSkippedHour(reading, change)
-              : at(reading, time(reading)));
+              : at(reading, time(reading, steady)));
     }
     for (Map.Entry<ZoneOffsetTransition, List<Integer>> hour : repeatedHours.entrySet()) {
       placeRepeated(readings, hour.getValue(), hour.getKey(), marksSummer, times);
     }
     return times;
+  }
+
+  /** The zone's offset, or null if it changes within two days. That spares most rows the rules. */
+  private @Nullable ZoneOffset steadyOffset(long day) {
+    Instant from = Instant.EPOCH.plus(day - 2, ChronoUnit.DAYS);
+    ZoneOffsetTransition next = zone.getRules().nextTransition(from);
+    return next == null || next.getInstant().isAfter(from.plus(5, ChronoUnit.DAYS))
+        ? zone.getRules().getOffset(from)
+        : null;
   }
 
   /** Both passes of the repeated hour may end with the same stamp. */
@@ -149,7 +163,7 @@ record WallClock(TimeColumns columns, Clock clock, ZoneId zone, boolean marksEnd
   /** Files name the end of a period at a clock change by either time, so the later counts. */
   private RowTime at(WallTime reading, double time) {
     WallTime until = reading.end();
-    double end = until == null ? Double.NaN : time(until);
+    double end = until == null ? Double.NaN : time(until, null);
     if (until != null && until.ownZone() == null) {
       double length =
           clock.time(until.local().toInstant(ZoneOffset.UTC))
@@ -159,12 +173,12 @@ record WallClock(TimeColumns columns, Clock clock, ZoneId zone, boolean marksEnd
     return new RowTime(reading.index(), time, end > time ? end : Double.NaN, null, false);
   }
 
-  private double time(WallTime reading) {
+  private double time(WallTime reading, @Nullable ZoneOffset steady) {
     String own = reading.ownZone();
     ZoneOffset offset =
         own != null
             ? ZoneOffset.of(own)
-            : zone instanceof ZoneOffset fixed ? fixed : zone.getRules().getOffset(reading.local());
+            : steady != null ? steady : zone.getRules().getOffset(reading.local());
     return clock.time(Instant.ofEpochMilli(reading.count() - 1000L * offset.getTotalSeconds()));
   }
 
