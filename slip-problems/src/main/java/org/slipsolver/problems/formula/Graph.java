@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.Settings;
 
@@ -19,7 +20,22 @@ public final class Graph {
   private static final int MAX_NODES = 200_000;
 
   /** A variable's {@code left} is its own number. A unary operation has one operand twice. */
-  record Node(Operation operation, int left, int right, double value) {}
+  record Node(Operation operation, int left, int right, double value) {
+    // A record's own two methods take a fresh JVM longer to link than a small file takes to parse.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Node node
+          && operation == node.operation
+          && left == node.left
+          && right == node.right
+          && Double.compare(value, node.value) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return ((left * 65_599 + right) * 31 + operation.hashCode()) * 31 + Double.hashCode(value);
+    }
+  }
 
   final List<Node> nodes = new ArrayList<>();
   final Map<String, Integer> names = new LinkedHashMap<>();

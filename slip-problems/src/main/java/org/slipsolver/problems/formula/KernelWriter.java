@@ -2,7 +2,6 @@ package org.slipsolver.problems.formula;
 
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -27,8 +26,8 @@ import org.slipsolver.problems.formula.Graph.Node;
  * a quick method takes plain products, and turns to the careful one only if a result is NaN.
  */
 final class KernelWriter {
-  /** An entry of one of a kernel's six arrays, of which the table is the first. */
-  record Place(int array, int index) {}
+  /** Where a node lies in one of a kernel's six arrays, of which the table is the first. */
+  record Place(int array, int index, int node) {}
 
   private static final String PARENT = Type.getInternalName(Kernel.class);
   private static final int ROW = 2;
@@ -54,52 +53,55 @@ final class KernelWriter {
   private final Map<Integer, Integer> locals = new HashMap<>();
   private final Map<Integer, Integer> uses = new HashMap<>();
   private final List<Node> nodes;
-  private final Map<Integer, Place> reads;
+  private final Map<Integer, Place> reads = new HashMap<>();
+  private final List<Place> writes;
+  private final int returned;
   private final Set<Operation> computed = EnumSet.noneOf(Operation.class);
   private boolean quick;
 
-  /** Nodes with a place are read from it, and all others are computed. */
-  KernelWriter(List<Node> nodes, Map<Integer, Place> reads) {
+  /** Nodes that are not read are computed. */
+  KernelWriter(List<Node> nodes, List<Place> inputs, List<Place> writes, int returned) {
     this.nodes = nodes;
-    this.reads = reads;
+    this.writes = writes;
+    this.returned = returned;
+    inputs.forEach(place -> reads.put(place.node(), place));
   }
 
   /** Returns nothing if the method would be too long for the JIT. */
-  Optional<Kernel> write(Map<Place, Integer> writes, int returned) {
+  Optional<Kernel> write() {
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, PARENT + "Code", null, PARENT, null);
     MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
     finish(constructor, Opcodes.RETURN);
 
-    writes.values().forEach(this::count);
+    writes.forEach(place -> count(place.node()));
     count(returned);
     boolean both =
         (computed.contains(Operation.CHAIN) || computed.contains(Operation.WHERE))
             && Collections.disjoint(computed, PARTIAL);
-    boolean fits = writeMethod(both ? "careful" : "run", writes, returned);
+    boolean fits = writeMethod(both ? "careful" : "run");
     quick = true;
-    return fits && (!both || writeMethod("run", writes, returned))
+    return fits && (!both || writeMethod("run"))
         ? Optional.of(loadOnce(writer.toByteArray()))
         : Optional.empty();
   }
 
-  private boolean writeMethod(String name, Map<Place, Integer> writes, int returned) {
+  private boolean writeMethod(String name) {
     MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, DESCRIPTOR, null, null);
     locals.clear();
-    writes.values().forEach(number -> keep(code, number));
+    writes.forEach(place -> keep(code, place.node()));
     keep(code, returned);
     Label failed = new Label();
     if (quick) {
-      jumpOnNaN(code, writes.values(), returned, failed);
+      jumpOnNaN(code, failed);
     }
     push(code, returned);
-    writes.forEach(
-        (place, number) -> {
-          address(code, place);
-          push(code, number);
-          code.visitInsn(Opcodes.DASTORE);
-        });
+    for (Place place : writes) {
+      address(code, place);
+      push(code, place.node());
+      code.visitInsn(Opcodes.DASTORE);
+    }
     if (quick) {
       code.visitInsn(Opcodes.DRETURN);
       code.visitLabel(failed);
@@ -118,10 +120,10 @@ final class KernelWriter {
   /**
    * Every operation of a quick method passes a NaN on, so the results' sum shows any that counts.
    */
-  private void jumpOnNaN(MethodVisitor code, Collection<Integer> written, int returned, Label to) {
+  private void jumpOnNaN(MethodVisitor code, Label to) {
     push(code, returned);
-    for (int number : written) {
-      push(code, number);
+    for (Place place : writes) {
+      push(code, place.node());
       code.visitInsn(Opcodes.DADD);
     }
     code.visitInsn(Opcodes.DUP2);

@@ -1,10 +1,8 @@
 package org.slipsolver.problems.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,24 +52,23 @@ public final class Program {
 
   private synchronized Kernel compile() {
     if (kernel == null) {
-      Map<Integer, Place> reads = new HashMap<>();
-      places(inputs).forEach((place, node) -> reads.put(node, place));
+
       int[] needed =
           Graph.between(nodes, new int[0], Graph.join(Graph.join(outputs), new int[] {returned}));
       Optional<Kernel> whole =
           needed.length > MOST_NODES
               ? Optional.empty()
-              : new KernelWriter(nodes, reads).write(places(outputs), returned);
+              : new KernelWriter(nodes, places(inputs), places(outputs), returned).write();
       kernel = whole.orElseGet(() -> new Blocks(needed));
     }
     return kernel;
   }
 
-  private static Map<Place, Integer> places(int[][] arrays) {
-    Map<Place, Integer> places = new LinkedHashMap<>();
+  private static List<Place> places(int[][] arrays) {
+    List<Place> places = new ArrayList<>();
     for (int array = 0; array < arrays.length; array++) {
       for (int i = 0; i < arrays[array].length; i++) {
-        places.put(new Place(array, i), arrays[array][i]);
+        places.add(new Place(array, i, arrays[array][i]));
       }
     }
     return places;
@@ -104,21 +101,21 @@ public final class Program {
 
     /** Compiles a run of operations, and marks what it reads from the registers as to be stored. */
     private Kernel block(int[] part, boolean[] stored) {
-      Map<Integer, Place> reads = new HashMap<>();
-      Map<Place, Integer> writes = new LinkedHashMap<>();
+      List<Place> reads = new ArrayList<>();
+      List<Place> writes = new ArrayList<>();
       for (int number : part) {
         if (stored[number]) {
-          writes.put(new Place(1, slots[number]), number);
+          writes.add(new Place(1, slots[number], number));
         }
         for (int operand : new int[] {nodes.get(number).left(), nodes.get(number).right()}) {
           Operation operation = nodes.get(operand).operation();
           if (operation == Operation.VARIABLE || (operation.arity > 0 && operand < part[0])) {
             stored[operand] = true;
-            reads.put(operand, new Place(1, slots[operand]));
+            reads.add(new Place(1, slots[operand], operand));
           }
         }
       }
-      return new KernelWriter(nodes, reads).write(writes, part[part.length - 1]).orElseThrow();
+      return new KernelWriter(nodes, reads, writes, part[part.length - 1]).write().orElseThrow();
     }
 
     @Override

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,6 +18,7 @@ import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
+import org.slipsolver.api.QuadraticForm;
 import org.slipsolver.api.TriangleMesh;
 import org.slipsolver.core.Method;
 import org.slipsolver.core.Plugins;
@@ -24,6 +27,9 @@ import org.slipsolver.core.Slip;
 import org.slipsolver.problems.leastsquares.Response;
 
 class PlaneProblemsTest {
+  private static final Slip SLIP = Slip.solver();
+  private static final Map<String, Double> BY_ALGORITHM_ONE = new HashMap<>();
+
   private static final double EPSILON = 0.05;
 
   // A manufactured solution on (0, 2) × (0, 1), and its source.
@@ -96,7 +102,14 @@ class PlaneProblemsTest {
     Objective fit = problem.objective();
     double[] control = new Random(1).doubles(problem.space().cells()).toArray();
     double value = fit.value(control);
-    assertThat(fit.quadraticForm().orElseThrow().value(control)).isCloseTo(value, within(1e-9));
+    QuadraticForm form = fit.quadraticForm().orElseThrow();
+    double[] product = form.multiply(control);
+    double[] linear = form.linear();
+    double terms =
+        IntStream.range(0, control.length)
+            .mapToDouble(i -> control[i] * (product[i] / 2 + linear[i]))
+            .sum();
+    assertThat(form.constant() + terms).isCloseTo(value, within(1e-9));
     double slope = fit.copy().orElseThrow().gradient(control)[100];
     control[100] += 1;
     double above = fit.value(control);
@@ -109,12 +122,17 @@ class PlaneProblemsTest {
   void poissonExamplesEndFarBelowTheZeroControl(String name) {
     Problem problem = example(name);
     double zero = problem.objective().value(new double[problem.space().cells()]);
-    assertThat(Slip.solver().method(Method.SLIP).solve(problem).objective()).isLessThan(zero / 3);
+    assertThat(byAlgorithmOne(name)).isLessThan(zero / 3);
+  }
+
+  private static double byAlgorithmOne(String name) {
+    return BY_ALGORITHM_ONE.computeIfAbsent(
+        name, key -> SLIP.method(Method.SLIP).solve(example(key)).objective());
   }
 
   @Test
   void imageExampleRecoversItsLetterTheRightWayUp() {
-    Result result = Slip.solver().method(Method.SLIP).coarsest(80).solve(example("image/letter"));
+    Result result = SLIP.method(Method.SLIP).coarsest(80).solve(example("image/letter"));
     double[] values = result.values();
     int wrong = 0;
     for (int cell = 0; cell < values.length; cell++) {
@@ -129,9 +147,9 @@ class PlaneProblemsTest {
   @ParameterizedTest
   @ValueSource(strings = {"poisson/grid", "poisson/disc", "image/letter"})
   void autoIsNeverWorseThanAlgorithmOneAndBoundsIt(String name) {
-    Result auto = Slip.solver().effort(0.05).solve(example(name));
-    double slip = Slip.solver().method(Method.SLIP).solve(example(name)).objective();
-    assertThat(auto.objective()).isLessThanOrEqualTo(slip);
+    Result auto = SLIP.effort(0.05).solve(example(name));
+
+    assertThat(auto.objective()).isLessThanOrEqualTo(byAlgorithmOne(name));
     assertThat(auto.lowerBound().orElseThrow()).isBetween(0.0, auto.objective());
   }
 
@@ -142,7 +160,7 @@ class PlaneProblemsTest {
     GridMesh grid = GridMesh.of(IntervalMesh.uniform(0, 32, 32), IntervalMesh.uniform(0, 32, 32));
     Objective fit = Tracking.onGrid(grid, mesh -> Blur.of(mesh, 0), (x, y) -> 1);
     Problem problem = Problem.builder(grid, Levels.of(0, 1), fit).alpha(1.5).build();
-    assertThat(Slip.solver().method(Method.SLIP).solve(problem).values()).containsOnly(1);
+    assertThat(SLIP.method(Method.SLIP).solve(problem).values()).containsOnly(1);
   }
 
   @ParameterizedTest
@@ -161,8 +179,8 @@ class PlaneProblemsTest {
       double variation = problem.space().totalVariation(control);
       least = Math.min(least, fit.value(levels.values(control)) + alpha * variation);
     }
-    assertThat(Slip.solver().solve(problem).objective()).isCloseTo(least, within(1e-12));
-    assertThat(Slip.solver().method(Method.SLIP).solve(problem).objective())
+    assertThat(SLIP.solve(problem).objective()).isCloseTo(least, within(1e-12));
+    assertThat(SLIP.method(Method.SLIP).solve(problem).objective())
         .isBetween(least - 1e-12, fit.value(new double[grid.cells()]));
   }
 
