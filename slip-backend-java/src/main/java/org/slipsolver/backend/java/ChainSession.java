@@ -7,11 +7,11 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
-import org.slipsolver.backend.java.dp.BestAndBound;
 import org.slipsolver.backend.java.dp.ChainForm;
 import org.slipsolver.backend.java.dp.SortedLevels;
 import org.slipsolver.backend.java.dp.TableForm;
 import org.slipsolver.backend.java.dp.even.Layers;
+import org.slipsolver.backend.java.dp.ruled.RuledForm;
 
 /** Solves subproblems in turn. While only the radius changes, the tables stay. */
 final class ChainSession implements IntegerSubproblemSolver.Session {
@@ -37,19 +37,19 @@ final class ChainSession implements IntegerSubproblemSolver.Session {
       form = formFor(subproblem);
     }
     if (!loaded || last == null || !last.differsOnlyInRadius(subproblem)) {
+      loaded = false;
       form.load(subproblem);
     }
     loaded = true;
     last = subproblem;
-    BestAndBound known = form.solve(form.budget(subproblem), limits);
-    int[] control = form.control(subproblem, known.best());
-    return known.isClosed()
-        ? Answer.optimal(control, form.valueUnit() * known.value())
-        : Answer.feasible(control, form.valueUnit() * known.bound());
+    return form.solve(subproblem, limits);
   }
 
   private static ChainForm formFor(Subproblem subproblem) {
     ControlSpace space = subproblem.space();
+    if (space.hasRules()) {
+      return new RuledForm(space);
+    }
     SortedLevels sorted = new SortedLevels(space);
     return !subproblem.isPriced() && Layers.suits(space, sorted)
         ? new Layers(space, sorted)

@@ -7,7 +7,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
-import org.slipsolver.backend.java.dp.ruled.RuledSession;
+import org.slipsolver.backend.java.dp.ruled.RuledForm;
 
 /** The exact solver for chains. */
 public final class DpSolver implements IntegerSubproblemSolver {
@@ -42,7 +42,7 @@ public final class DpSolver implements IntegerSubproblemSolver {
   @Override
   public Optional<String> whyUnsuited(ControlSpace space) {
     if (space.hasRules()) {
-      return RuledSession.whyTooLarge(space);
+      return RuledForm.whyTooLarge(space);
     }
     return space.isChain()
         ? Optional.empty()
@@ -52,7 +52,7 @@ public final class DpSolver implements IntegerSubproblemSolver {
   @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
     if (subproblem.space().hasRules()) {
-      return new RuledSession().solve(subproblem, limits);
+      return open().solve(subproblem, limits);
     }
     SoftReference<ChainSession> spent = SPENT.get();
     ChainSession session = spent == null ? null : spent.get();
@@ -69,14 +69,11 @@ public final class DpSolver implements IntegerSubproblemSolver {
 
   @Override
   public Answer findControl(ControlSpace space, int[] near, Limits limits) {
-    return RuledSession.findControl(space, near);
+    return RuledForm.findControl(space, near);
   }
 
   @Override
   public Session open() {
-    Session plain = new ChainSession();
-    Session ruled = new RuledSession();
-    return (subproblem, limits) ->
-        (subproblem.space().hasRules() ? ruled : plain).solve(subproblem, limits);
+    return new ChainSession();
   }
 }

@@ -1,5 +1,7 @@
 package org.slipsolver.backend.java.dp;
 
+import java.util.function.UnaryOperator;
+import org.slipsolver.api.Answer;
 import org.slipsolver.api.Limits;
 
 /** The best route so far and a lower bound, between which the minimum lies. */
@@ -38,6 +40,11 @@ public final class BestAndBound {
     best = route.value() < best.value() ? route : best;
   }
 
+  /** Takes a route of a part, which is lifted to the whole only if it is better. */
+  void offer(Route route, UnaryOperator<Route> lift) {
+    best = route.value() < best.value() ? lift.apply(route) : best;
+  }
+
   public void raise(double proven) {
     bound = Math.max(bound, proven);
   }
@@ -49,6 +56,13 @@ public final class BestAndBound {
 
   public boolean isClosed() {
     return beats(bound);
+  }
+
+  /** For the control of the best route, whose values are counted in this unit. */
+  public Answer answer(int[] control, double unit) {
+    return isClosed()
+        ? Answer.optimal(control, unit * value())
+        : Answer.feasible(control, unit * bound());
   }
 
   /** Whether the gap is wider than the limits ask for, and they let the search go on. */

@@ -10,18 +10,8 @@ public interface BudgetDual {
   /**
    * The part where any of the others differs from a route, unless that is too large to save work.
    */
-  default @Nullable Part between(Route held, Route... others) {
+  default @Nullable Restriction between(Route held, Route... others) {
     return null;
-  }
-
-  /** What is left to choose when all else is held on a route. */
-  interface Part {
-    BudgetDual dual();
-
-    /** A route of the whole, which must agree with what is held, on this part. */
-    Route project(Route route);
-
-    Route lift(Route route);
   }
 
   /** The least priced value of a route that leaves the held one, for each place. */

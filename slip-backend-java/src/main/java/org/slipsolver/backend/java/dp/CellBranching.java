@@ -3,6 +3,7 @@ package org.slipsolver.backend.java.dp;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
@@ -23,7 +24,6 @@ final class CellBranching {
   private static final double FIRST_SHARE = 1.0 / 256;
   private static final int SHORTEST_TO_SPLIT = 12;
   private static final int MAX_OPEN = 256;
-  private static final double[] MULTIPLIER_SHARES = {0.9, 0.6, 0};
 
   private final Chain whole;
   private final double budget;
@@ -71,7 +71,6 @@ final class CellBranching {
     }
   }
 
-  /** Lowers the multiplier until a route is over the budget, and searches on from there. */
   private void solve(Node node) {
     Restriction part = new Restriction(whole, node.held(), node.free());
     Chain chain = part.chain();
@@ -87,28 +86,18 @@ final class CellBranching {
     if (within.size() > budget || Double.isInfinite(within.value())) {
       return;
     }
-    for (double share : MULTIPLIER_SHARES) {
-      double multiplier = share * node.multiplier();
-      Route route = chain.relax(multiplier);
-      if (route.size() <= budget) {
-        within = route;
-        offer(part, route);
-      }
-      if (known.beats(route.value() + multiplier * (route.size() - budget))) {
-        return;
-      }
-      if (route.size() > budget) {
-        MultiplierSearch search = new MultiplierSearch(chain, budget, within, route);
-        search.run(known.value() - known.rounding, limits);
-        offer(part, search.within());
-        double bound = Math.max(node.bound(), search.bound());
-        if (limits.shouldStop()) {
-          unproven = Math.min(unproven, bound);
-        } else if (!known.beats(bound)) {
-          close(node, part, chain.detours(search.within(), search.multiplier()), search, bound);
-        }
-        return;
-      }
+    MultiplierSearch search =
+        MultiplierSearch.ofBranch(
+                chain, budget, within, node.multiplier(), known, part::lift, limits)
+            .orElse(null);
+    if (search == null) {
+      return;
+    }
+    double bound = Math.max(node.bound(), search.bound());
+    if (limits.shouldStop()) {
+      unproven = Math.min(unproven, bound);
+    } else if (!known.beats(bound)) {
+      close(node, part, chain.detours(search.within(), search.multiplier()), search, bound);
     }
   }
 
@@ -126,7 +115,8 @@ final class CellBranching {
     BestAndBound own = new BestAndBound(known.best(), bound, known.rounding);
     double work = middle < 0 ? Double.POSITIVE_INFINITY : labelsToTry(chain.cells);
     new LabelRounds(detours, search, own).run(FIRST_SHARE, work, limits);
-    offer(part, own.best());
+    UnaryOperator<Route> lift = part == null ? route -> route : part::lift;
+    known.offer(own.best(), lift);
     if (node == null) {
       known.raise(own.bound());
     }
@@ -141,7 +131,7 @@ final class CellBranching {
     if (node != null) {
       Arrays.setAll(free, i -> node.free()[free[i]]);
     }
-    Route held = part == null ? search.within() : part.lift(search.within());
+    Route held = lift.apply(search.within());
     int cell = node == null ? middle : node.free()[middle];
     for (boolean must : new boolean[] {true, false}) {
       Split split = new Split(cell, ranks[middle], must, node == null ? null : node.split());
@@ -169,11 +159,5 @@ final class CellBranching {
       }
     }
     return middle;
-  }
-
-  private void offer(@Nullable Restriction part, Route route) {
-    if (route.value() < known.value()) {
-      known.offer(part == null ? route : part.lift(route));
-    }
   }
 }

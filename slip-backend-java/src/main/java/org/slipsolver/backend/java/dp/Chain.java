@@ -48,7 +48,7 @@ public final class Chain implements BudgetDual {
   /** Takes O(cells·ranks) for scalar levels. */
   @Override
   public Route relax(double multiplier) {
-    lookAhead(multiplier);
+    lookAhead(multiplier, ahead);
     int count = sorted.count;
     int[] ranks = new int[cells];
     int rank = 0;
@@ -73,7 +73,7 @@ public final class Chain implements BudgetDual {
   }
 
   @Override
-  public @Nullable Part between(Route held, Route... others) {
+  public @Nullable Restriction between(Route held, Route... others) {
     if (cells < SHORTEST_TO_RESTRICT) {
       return null;
     }
@@ -126,12 +126,7 @@ public final class Chain implements BudgetDual {
     return new Route(ranks, value, size);
   }
 
-  /** Fills {@link #ahead}. */
-  void lookAhead(double multiplier) {
-    lookAhead(multiplier, ahead);
-  }
-
-  /** Fills a table like {@link #ahead}, whose last cell's entries must be 0. */
+  /** Fills {@link #ahead} or a table like it, whose last cell's entries must be 0. */
   void lookAhead(double multiplier, double[] table) {
     for (int cell = cells - 1; cell > 0; cell--) {
       cross(cell, cell - 1, weights[cell - 1], multiplier, table);
@@ -154,7 +149,7 @@ public final class Chain implements BudgetDual {
       for (int cell = 0; cell < cells; cell++) {
         int at = cell * count + rank;
         if (rank != ranks[cell]) {
-          detours[cell] = least(detours[cell], behind[at] + price(at, multiplier) + ahead[at]);
+          detours[cell] = Math.min(detours[cell], behind[at] + price(at, multiplier) + ahead[at]);
         }
       }
     }
@@ -174,49 +169,11 @@ public final class Chain implements BudgetDual {
   /** Carries a table of least priced values over a cell and the facet to its neighbour. */
   private void cross(int cell, int neighbour, double weight, double multiplier, double[] table) {
     int count = sorted.count;
-    if (sorted.scalar && count >= 2 && count <= 5) {
-      crossFewRanks(cell * count, neighbour * count, weight, multiplier, table);
-    } else {
-      for (int rank = 0; rank < count; rank++) {
-        scratch[rank] = price(cell * count + rank, multiplier) + table[cell * count + rank];
-      }
-      sorted.cross(scratch, weight, table, neighbour * count);
-    }
-  }
 
-  /** The two sweeps for two to five ranks, unrolled: loops this short cost more than their work. */
-  private void crossFewRanks(int from, int to, double weight, double multiplier, double[] table) {
-    double[] gaps = sorted.gaps;
-    double v0 = price(from, multiplier) + table[from];
-    double v1 = least(price(from + 1, multiplier) + table[from + 1], v0 + weight * gaps[1]);
-    if (gaps.length > 2) {
-      double v2 = least(price(from + 2, multiplier) + table[from + 2], v1 + weight * gaps[2]);
-      if (gaps.length > 3) {
-        v2 = crossUpperRanks(from, to, weight, multiplier, table, v2);
-      }
-      table[to + 2] = v2;
-      v1 = least(v1, v2 + weight * gaps[2]);
+    for (int rank = 0; rank < count; rank++) {
+      scratch[rank] = price(cell * count + rank, multiplier) + table[cell * count + rank];
     }
-    table[to + 1] = v1;
-    table[to] = least(v0, v1 + weight * gaps[1]);
-  }
-
-  private double crossUpperRanks(
-      int from, int to, double weight, double multiplier, double[] table, double v2) {
-    double[] gaps = sorted.gaps;
-    double v3 = least(price(from + 3, multiplier) + table[from + 3], v2 + weight * gaps[3]);
-    if (gaps.length > 4) {
-      double v4 = least(price(from + 4, multiplier) + table[from + 4], v3 + weight * gaps[4]);
-      table[to + 4] = v4;
-      v3 = least(v3, v4 + weight * gaps[4]);
-    }
-    table[to + 3] = v3;
-    return least(v2, v3 + weight * gaps[3]);
-  }
-
-  /** Faster than Math.min, which also orders NaN and signed zeros. */
-  private static double least(double a, double b) {
-    return b < a ? b : a;
+    sorted.cross(scratch, weight, table, neighbour * count);
   }
 
   /** Ties go to the reference. */

@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.dp;
 
+import org.slipsolver.api.Answer;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 
@@ -7,14 +8,6 @@ import org.slipsolver.api.Subproblem;
 public interface ChainForm {
   void load(Subproblem subproblem);
 
-  /** Solves the subproblem loaded, as far as the limits ask and allow. */
-  BestAndBound solve(double budget, Limits limits);
-
-  /** The radius in the unit of the routes' sizes. */
-  double budget(Subproblem subproblem);
-
-  /** What a route's value of 1 is in the subproblem. */
-  double valueUnit();
-
-  int[] control(Subproblem subproblem, Route route);
+  /** Solves the subproblem loaded, or one that differs only in its radius. */
+  Answer solve(Subproblem subproblem, Limits limits);
 }

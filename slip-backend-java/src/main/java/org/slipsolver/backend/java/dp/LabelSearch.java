@@ -71,7 +71,7 @@ final class LabelSearch {
   /** Finds the best route up to the threshold, or one that meets the bound. False if cut short. */
   boolean run(double threshold, double bound, double mostWork, Limits limits) {
     boolean thinned = false;
-    chain.lookAhead(multiplier);
+    chain.lookAhead(multiplier, chain.ahead);
     previous[0].start(chain.sizeOffset, chain.valueOffset);
     Arrays.fill(leastPriced, Double.NEGATIVE_INFINITY);
     for (int cell = 0; cell < chain.cells && bestValue > bound + rounding; cell++) {

@@ -1,5 +1,7 @@
 package org.slipsolver.backend.java.dp;
 
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Limits;
 
@@ -7,10 +9,13 @@ import org.slipsolver.api.Limits;
  * Finds the multiplier of the budget that gives the best lower bound. A route within the budget and
  * one over it are two lines above the dual function; the next multiplier is where they meet.
  *
- * <p>Most passes run on the part where these routes differ. That only proposes a multiplier: the
- * bound always comes from a pass over the whole.
+ * <p>On a {@link Chain}, most passes run on the part where these routes differ. That only proposes
+ * a multiplier: the bound always comes from a pass over the whole.
  */
 public final class MultiplierSearch {
+  /** The shares of its parent's multiplier that a branch tries in turn. */
+  private static final double[] SHARES = {0.9, 0.6, 0};
+
   private final BudgetDual dual;
   private final double budget;
   private Route within;
@@ -30,6 +35,41 @@ public final class MultiplierSearch {
     this.over = over;
     passedWithin = within;
     passedOver = over;
+  }
+
+  /**
+   * Lowers the multiplier of a branch's parent until a route is over the budget, and searches on
+   * from there. Empty if the branch has no better route than the best that is then known.
+   *
+   * @param within a route of the branch within the budget
+   * @param lift turns a route of the branch into one of the whole
+   */
+  public static Optional<MultiplierSearch> ofBranch(
+      BudgetDual dual,
+      double budget,
+      Route within,
+      double parent,
+      BestAndBound known,
+      UnaryOperator<Route> lift,
+      Limits limits) {
+    for (double share : SHARES) {
+      double multiplier = share * parent;
+      Route route = dual.relax(multiplier);
+      if (route.size() <= budget) {
+        within = route;
+        known.offer(route, lift);
+      }
+      if (known.beats(route.value() + multiplier * (route.size() - budget))) {
+        break;
+      }
+      if (route.size() > budget) {
+        MultiplierSearch search = new MultiplierSearch(dual, budget, within, route);
+        search.run(known.value() - known.rounding, limits);
+        known.offer(search.within, lift);
+        return Optional.of(search);
+      }
+    }
+    return Optional.empty();
   }
 
   /**
@@ -102,12 +142,12 @@ public final class MultiplierSearch {
   }
 
   /** Goes on where the routes differ, on ever smaller parts. False if that part is too large. */
-  private boolean narrow(BudgetDual.@Nullable Part part) {
+  private boolean narrow(@Nullable Restriction part) {
     if (part == null) {
       return false;
     }
     MultiplierSearch inner =
-        new MultiplierSearch(part.dual(), budget, part.project(within), part.project(over));
+        new MultiplierSearch(part.chain(), budget, part.project(within), part.project(over));
     boolean open = true;
     while (open) {
       open = inner.pass() && !inner.narrow(inner.dual.between(inner.within, inner.over));

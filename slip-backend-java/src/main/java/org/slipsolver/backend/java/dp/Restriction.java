@@ -1,7 +1,7 @@
 package org.slipsolver.backend.java.dp;
 
 /** The shorter chain of the free cells that is left when all others are held on a route. */
-final class Restriction implements BudgetDual.Part, BudgetDual.Core {
+public final class Restriction implements BudgetDual.Core {
   private final Chain chain;
   private final int[] free;
   private final int[] held;
@@ -28,13 +28,8 @@ final class Restriction implements BudgetDual.Part, BudgetDual.Core {
     return chain;
   }
 
-  @Override
-  public BudgetDual dual() {
-    return chain;
-  }
-
-  @Override
-  public Route project(Route route) {
+  /** A route of the whole, which must agree with what is held, on this part. */
+  Route project(Route route) {
     int[] ranks = new int[free.length];
     for (int i = 0; i < free.length; i++) {
       ranks[i] = route.choices()[free[i]];

@@ -2,6 +2,7 @@ package org.slipsolver.backend.java.dp;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
@@ -47,7 +48,14 @@ public final class TableForm implements ChainForm {
   }
 
   @Override
-  public BestAndBound solve(double budget, Limits limits) {
+  public Answer solve(Subproblem subproblem, Limits limits) {
+    BestAndBound known = search(sorted.budget(subproblem.budget()), limits);
+    int[] control = new int[chain.cells];
+    Arrays.setAll(control, cell -> sorted.levels[known.best().choices()[cell]]);
+    return known.answer(control, 1);
+  }
+
+  private BestAndBound search(double budget, Limits limits) {
     Route over = search == null ? null : search.leastOver(budget);
     over = over == null ? chain.relax(0) : over;
     if (over.size() <= budget) {
@@ -60,25 +68,6 @@ public final class TableForm implements ChainForm {
       new CellBranching(chain, budget, known, limits).run(search);
     }
     return known;
-  }
-
-  @Override
-  public double budget(Subproblem subproblem) {
-    return sorted.budget(subproblem.budget());
-  }
-
-  @Override
-  public double valueUnit() {
-    return 1;
-  }
-
-  @Override
-  public int[] control(Subproblem subproblem, Route route) {
-    int[] control = new int[chain.cells];
-    for (int cell = 0; cell < control.length; cell++) {
-      control[cell] = sorted.levels[route.choices()[cell]];
-    }
-    return control;
   }
 
   /**

@@ -1,16 +1,11 @@
 package org.slipsolver.backend.java.dp.even;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.backend.java.dp.BudgetDual;
 import org.slipsolver.backend.java.dp.Route;
 
 /** The places of the {@link Layers} that are free to change, ascending. A route toggles some. */
-final class FreeSegments implements BudgetDual, BudgetDual.Part {
-  private static final int FEWEST_TO_RESTRICT = 24;
-
-  /** A part pays for being cut out only if the whole has so many times its places. */
-  private static final int LEAST_SHRINKING = 4;
+final class FreeSegments implements BudgetDual {
 
   final Layers layers;
 
@@ -108,24 +103,6 @@ final class FreeSegments implements BudgetDual, BudgetDual.Part {
     return new Route(toggles, value + (costs + facets), size + spent);
   }
 
-  @Override
-  public @Nullable Part between(Route route, Route... others) {
-    if (places < FEWEST_TO_RESTRICT) {
-      return null;
-    }
-    int[] free = PlaceRanges.either(route.choices(), others[0].choices());
-    for (int i = 1; i < others.length; i++) {
-      if (others[i].choices() != others[0].choices()) {
-        free = PlaceRanges.union(free, PlaceRanges.either(route.choices(), others[i].choices()));
-      }
-    }
-    int freePlaces = 0;
-    for (int i = 0; i < free.length; i += 2) {
-      freePlaces += free[i + 1] - free[i];
-    }
-    return freePlaces > places / LEAST_SHRINKING ? null : cut(route, free);
-  }
-
   /** What is left when all but these places, which must be free, are held on a route. */
   FreeSegments cut(Route route, int[] free) {
     int[] toggles = route.choices();
@@ -163,18 +140,8 @@ final class FreeSegments implements BudgetDual, BudgetDual.Part {
     return part;
   }
 
-  @Override
-  public BudgetDual dual() {
-    return this;
-  }
-
-  @Override
-  public Route project(Route route) {
-    return lift(route);
-  }
-
-  @Override
-  public Route lift(Route route) {
+  /** The same route on the segments that these were cut from, or the other way round. */
+  Route lift(Route route) {
     return new Route(PlaceRanges.either(held, route.choices()), route.value(), route.size());
   }
 }

@@ -47,8 +47,7 @@ final class GrowthPoints {
   /** The cells where the costs stop rising or stop falling. Null if they are not smooth. */
   static int @Nullable [] turns(double[] costs) {
     int[] turns = new int[Math.min(costs.length / CELLS_PER_TURN, 1024)];
-    // A quick count by sign bits at the start spares rough costs the search. It may count a turn
-    // twice.
+    // A count by sign bits spares rough costs the search. It may count a turn twice.
     long changes = 0;
     long rise = 0;
     for (int cell = 1; cell < turns.length * CELLS_PER_TURN / 2; cell++) {
@@ -97,26 +96,6 @@ final class GrowthPoints {
       }
     }
     return PlaceRanges.union(fromAnchors.take(), fromMoved.take());
-  }
-
-  int atOrBefore(int place) {
-    int at = Arrays.binarySearch(places, 0, count, place);
-    return places[at >= 0 ? at : -at - 2];
-  }
-
-  int atOrAfter(int place) {
-    int at = Arrays.binarySearch(places, 0, count, place);
-    return places[at >= 0 ? at : -at - 1];
-  }
-
-  /**
-   * Where to split on a stretch: at its peak if it has no other growth point, else in the middle.
-   */
-  int pivot(int from, int to) {
-    int at = Arrays.binarySearch(places, 0, count, from);
-    at = at >= 0 ? at : -at - 1;
-    boolean lone = at < count && places[at] < to && (at + 1 == count || places[at + 1] >= to);
-    return lone && places[at] > from && places[at] < to - 1 ? places[at] : (from + to) >>> 1;
   }
 
   private void add(int place, double length) {

@@ -34,7 +34,7 @@ final class LayerCore implements BudgetDual.Core {
       Screening.Found found, ScreenedPlaces.Subset subset, double[] margins, double limit) {
     this.found = found;
     this.subset = subset;
-    places = subset.dual();
+    places = subset.places();
     chain = new Chain(BINARY, places.count);
     chain.valueOffset = places.value;
     chain.sizeOffset = places.size;

@@ -22,9 +22,6 @@ final class LayerSearch {
   /** Each further guess is at most this share of the last, so that few are needed. */
   private static final double LOWERING = 0.75;
 
-  /** An interpolated multiplier goes this much too far, to land within the budget more often. */
-  private static final double OVERSTEP = 1.5;
-
   /** What the labels may take on a place, beside half the budget: branching gets no more. */
   private static final int LABELS_PER_PLACE = 8;
 
@@ -69,7 +66,8 @@ final class LayerSearch {
       Screening.Found found = screening.run(whole, multiplier, 0);
       Route route = found.places().relax(multiplier);
       if (route.size() > budget) {
-        MultiplierSearch search = startFrom(found.places(), route, multiplier, budget);
+        Route stay = new Route(new int[found.places().count + 1], 0, 0);
+        MultiplierSearch search = new MultiplierSearch(found.places(), budget, stay, route);
         search.run(Double.POSITIVE_INFINITY, limits);
         Route within = found.toggles(search.within());
         BestAndBound known = new BestAndBound(within, search.bound(), search.rounding());
@@ -81,19 +79,6 @@ final class LayerSearch {
       aim *= OVERSHOOT * budget / (route.size() + 1);
       multiplier = guesses < GUESSES ? Math.min(LOWERING * multiplier, guess.above(aim)) : 0;
     }
-  }
-
-  /**
-   * Interpolates a multiplier whose route is near the budget, so that the two routes differ little.
-   */
-  private static MultiplierSearch startFrom(
-      ScreenedPlaces places, Route over, double multiplier, double budget) {
-    double meanGain = Math.max(multiplier, -over.value() / over.size());
-    double share = Math.min(1, OVERSTEP * (1 - budget / over.size()));
-    Route near = places.relax(multiplier + share * (meanGain - multiplier));
-    return near.size() > budget
-        ? new MultiplierSearch(places, budget, new Route(new int[places.count + 1], 0, 0), near)
-        : new MultiplierSearch(places, budget, near, over);
   }
 
   private BestAndBound closeByLabels(

@@ -73,17 +73,11 @@ final class LayerSegment {
     LayerSegment part =
         new LayerSegment(origin, start, end, turned * sign, turned * spending, shift, first, last);
     if (start == from && end == to) {
-      part.describe(cost, least, most);
+      part.include(cost, least, most);
     } else {
       blocks.summarise(part);
     }
     return part;
-  }
-
-  void describe(double itsCost, double itsLeast, double itsMost) {
-    cost = itsCost;
-    least = itsLeast;
-    most = itsMost;
   }
 
   void include(double itsCost, double itsLeast, double itsMost) {

@@ -1,6 +1,7 @@
 package org.slipsolver.backend.java.dp.even;
 
 import org.jspecify.annotations.Nullable;
+import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
@@ -32,6 +33,7 @@ public final class Layers implements ChainForm {
 
   private final LayerSearch search;
   private final CurrentStretches stretches = new CurrentStretches();
+
   private FreeSegments whole = new FreeSegments(this, 0, 0, PlaceRanges.NONE, 0, 0);
 
   /** Null if the costs are rough. The tree of blocks is then not built. */
@@ -92,24 +94,16 @@ public final class Layers implements ChainForm {
   }
 
   @Override
-  public BestAndBound solve(double budget, Limits limits) {
-    return turns == null
-        ? search.solveRough(whole, budget, limits)
-        : search.solveSmooth(whole, turns, budget, limits);
+  public Answer solve(Subproblem subproblem, Limits limits) {
+    double budget = sorted.budget(subproblem.budget());
+    BestAndBound known =
+        turns == null
+            ? search.solveRough(whole, budget, limits)
+            : search.solveSmooth(whole, turns, budget, limits);
+    return known.answer(control(subproblem, known.best()), gap);
   }
 
-  @Override
-  public double budget(Subproblem subproblem) {
-    return sorted.budget(subproblem.budget());
-  }
-
-  @Override
-  public double valueUnit() {
-    return gap;
-  }
-
-  @Override
-  public int[] control(Subproblem subproblem, Route route) {
+  private int[] control(Subproblem subproblem, Route route) {
     int[] control = subproblem.current();
     int[] toggles = route.choices();
     for (int i = 0, layer = 0; i < toggles.length; i += 2) {
@@ -144,7 +138,7 @@ public final class Layers implements ChainForm {
       LayerSegment segment =
           new LayerSegment(
               origin, origin + start, origin + end, sign, 1, shifts[layer], before, after);
-      segment.describe(cost, CurrentStretches.least(low), CurrentStretches.most(high));
+      segment.include(cost, CurrentStretches.least(low), CurrentStretches.most(high));
       whole.add(segment);
       start = end;
     }

@@ -12,7 +12,7 @@ final class PlaceRanges {
   private int[] positions = new int[32];
   private int count;
 
-  /** PlaceRanges all places from a position on. Quick if few positions lie beyond it. */
+  /** Toggles all places from a position on. Quick if few positions lie beyond it. */
   void toggle(int position) {
     int at = count;
     while (at > 0 && positions[at - 1] > position) {
@@ -40,11 +40,18 @@ final class PlaceRanges {
     return taken;
   }
 
-  /** Whether a set has all places from one up to another. */
-  static boolean covers(int[] set, int from, int to) {
-    int at = Arrays.binarySearch(set, from);
-    int next = at >= 0 ? at + 1 : -at - 1;
-    return next % 2 == 1 && to <= set[next];
+  static boolean has(int[] set, int place) {
+    int at = Arrays.binarySearch(set, place);
+    return (at >= 0 ? at + 1 : -at - 1) % 2 == 1;
+  }
+
+  /** Of a set that is not empty. */
+  static int middleOfLongest(int[] set) {
+    int longest = 0;
+    for (int i = 2; i < set.length; i += 2) {
+      longest = set[i + 1] - set[i] > set[longest + 1] - set[longest] ? i : longest;
+    }
+    return (set[longest] + set[longest + 1]) >>> 1;
   }
 
   static int[] union(int[] a, int[] b) {

@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.dp.even;
 
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.backend.java.dp.BudgetDual;
 import org.slipsolver.backend.java.dp.Route;
 
@@ -9,7 +8,6 @@ import org.slipsolver.backend.java.dp.Route;
  * toggled only together. A route marks the entries that it toggles with 1, and ends with a 0.
  */
 final class ScreenedPlaces implements BudgetDual {
-  private static final int FEWEST_TO_RESTRICT = 24;
 
   /** Multiplying by a factor from a table is faster here than a branch or a mask. */
   private static final double[] BITS = {0, 1};
@@ -80,28 +78,6 @@ final class ScreenedPlaces implements BudgetDual {
     return margins;
   }
 
-  @Override
-  public @Nullable Part between(Route held, Route... others) {
-    if (count < FEWEST_TO_RESTRICT) {
-      return null;
-    }
-    int[] choices = held.choices();
-    int[] differs = new int[count];
-    for (Route other : others) {
-      int[] otherChoices = other.choices();
-      for (int i = 0; i < count; i++) {
-        differs[i] |= choices[i] ^ otherChoices[i];
-      }
-    }
-    int free = 0;
-    for (int i = 0; i < count; i++) {
-      int step = differs[i];
-      differs[free] = i;
-      free += step;
-    }
-    return free == 0 || free > count / 2 ? null : hold(held, differs, free);
-  }
-
   /** What is left when all entries are held on a route but for the first so many of these. */
   Subset hold(Route route, int[] free, int freeCount) {
     int[] choices = route.choices();
@@ -152,20 +128,10 @@ final class ScreenedPlaces implements BudgetDual {
 
   /** Some entries of other places, whose remaining entries have the held choices. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Subset(ScreenedPlaces dual, int[] free, int[] held) implements Part {
-    @Override
-    public Route project(Route route) {
-      int[] choices = new int[dual.count + 1];
-      for (int k = 0; k < dual.count; k++) {
-        choices[k] = route.choices()[free[k]];
-      }
-      return new Route(choices, route.value(), route.size());
-    }
-
-    @Override
-    public Route lift(Route route) {
+  record Subset(ScreenedPlaces places, int[] free, int[] held) {
+    Route lift(Route route) {
       int[] choices = held.clone();
-      for (int k = 0; k < dual.count; k++) {
+      for (int k = 0; k < places.count; k++) {
         choices[free[k]] = route.choices()[k];
       }
       return new Route(choices, route.value(), route.size());

@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.dp.even;
 
+import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.slipsolver.api.Limits;
 import org.slipsolver.backend.java.dp.BestAndBound;
@@ -20,25 +21,18 @@ final class StretchBranching {
 
   private static final int MAX_OPEN = 1 << 12;
   private static final int PATIENCE = 24;
-  private static final int MAX_FILLED = 16;
-  private static final double[] MULTIPLIER_SHARES = {0.9, 0.6, 0};
 
   private final FreeSegments whole;
   private final GrowthPoints growthPoints;
   private final double budget;
   private final BestAndBound known;
   private final Limits limits;
-  private final PriorityQueue<Node> open = new PriorityQueue<>();
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
 
   /** The routes that toggle the moved places and no others than the allowed, which include them. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Node(int[] allowed, int[] moved, double multiplier, double bound)
-      implements Comparable<Node> {
-    @Override
-    public int compareTo(Node other) {
-      return Double.compare(bound, other.bound);
-    }
-  }
+  private record Node(int[] allowed, int[] moved, double multiplier, double bound) {}
 
   /** Starts from a finished search on all the segments, which toggle the current control. */
   StretchBranching(
@@ -80,7 +74,6 @@ final class StretchBranching {
     return known.isOpen(limits);
   }
 
-  /** Lowers the multiplier until a route is over the budget, and searches on from there. */
   private void solve(Node given) {
     Route pinned = whole.route(given.moved());
     if (pinned.size() > budget) {
@@ -89,54 +82,29 @@ final class StretchBranching {
     int[] reached = growthPoints.reached(given.allowed(), given.moved(), budget - pinned.size());
     Node node = new Node(reached, given.moved(), given.multiplier(), given.bound());
     FreeSegments segments = whole.cut(pinned, PlaceRanges.either(reached, node.moved()));
-    Route within = segments.project(pinned);
-    for (double share : MULTIPLIER_SHARES) {
-      double multiplier = share * node.multiplier();
-      Route route = segments.relax(multiplier);
-      if (route.size() <= budget) {
-        within = route;
-        offer(segments, route);
-      }
-      if (known.beats(route.value() + multiplier * (route.size() - budget))) {
-        return;
-      }
-      if (route.size() > budget) {
-        MultiplierSearch search = new MultiplierSearch(segments, budget, within, route);
-        search.run(known.value() - known.rounding, limits);
-        branch(node, segments, search);
-        return;
-      }
-    }
+    MultiplierSearch.ofBranch(
+            segments,
+            budget,
+            segments.lift(pinned),
+            node.multiplier(),
+            known,
+            segments::lift,
+            limits)
+        .ifPresent(search -> branch(node, segments, search));
   }
 
-  /**
-   * Takes from the route over the budget each stretch that fits, then splits the node on the
-   * longest that does not.
-   */
+  /** Splits a node in the middle of the longest stretch on which the search's routes differ. */
   private void branch(Node node, FreeSegments segments, MultiplierSearch search) {
-    Route filled = search.within();
     double bound = Math.max(node.bound(), search.bound());
-    int[] stretches = PlaceRanges.either(filled.choices(), search.over().choices());
-    int place = stretches[0];
-    int longest = 0;
-    for (int i = 0; i < stretches.length && !known.beats(bound); i += 2) {
-      int[] stretch = {stretches[i], stretches[i + 1]};
-      Route fuller =
-          i < 2 * MAX_FILLED
-              ? segments.route(PlaceRanges.either(filled.choices(), stretch))
-              : filled;
-      if (fuller.size() <= budget && fuller.value() < filled.value()) {
-        filled = fuller;
-      } else if (stretch[1] - stretch[0] > longest) {
-        longest = stretch[1] - stretch[0];
-        place = growthPoints.pivot(stretch[0], stretch[1]);
-      }
-    }
-    offer(segments, filled);
     if (limits.shouldStop()) {
       open.add(new Node(node.allowed(), node.moved(), node.multiplier(), bound));
     } else if (!known.beats(bound)) {
-      split(fix(segments, search, stretches, bound), place);
+      int[] stretches = PlaceRanges.either(search.within().choices(), search.over().choices());
+      Node fixed = fix(segments, search, stretches, bound);
+      int place = PlaceRanges.middleOfLongest(stretches);
+      boolean one = whole.signAt(place) > 0;
+      open.add(pin(fixed, place, !one));
+      open.add(pin(fixed, place, one));
     }
   }
 
@@ -149,39 +117,12 @@ final class StretchBranching {
     return new Node(allowed, PlaceRanges.either(allowed, free), search.multiplier(), bound);
   }
 
-  /**
-   * A toggled place has all toggled up to the next growth point on one side, so pins all if it
-   * must.
-   */
-  private void split(Node node, int place) {
-    boolean one = whole.signAt(place) > 0;
-    open.add(pin(node, place, !one));
-    Node toggled = pin(node, place, one);
-    int[] left = {growthPoints.atOrBefore(place), place + 1};
-    int[] right = {place, growthPoints.atOrAfter(place) + 1};
-    boolean leftward = fits(toggled, left);
-    if (leftward != fits(toggled, right)) {
-      int[] moved = PlaceRanges.union(toggled.moved(), leftward ? left : right);
-      open.add(new Node(toggled.allowed(), moved, node.multiplier(), node.bound()));
-    } else if (leftward) {
-      open.add(toggled);
-    }
-  }
-
-  private boolean fits(Node node, int[] stretch) {
-    return stretch[1] - stretch[0] <= budget
-        && PlaceRanges.covers(node.allowed(), stretch[0], stretch[1]);
-  }
-
   /** The node in which a free place is 1, or 0. */
   private Node pin(Node node, int place, boolean one) {
     int[] allowed = node.allowed();
     int[] moved = node.moved();
     int step = one ? -whole.layers.stride : whole.layers.stride;
-    for (;
-        PlaceRanges.covers(allowed, place, place + 1)
-            && !PlaceRanges.covers(moved, place, place + 1);
-        place += step) {
+    for (; PlaceRanges.has(allowed, place) && !PlaceRanges.has(moved, place); place += step) {
       int[] single = {place, place + 1};
       if (one == (whole.signAt(place) > 0)) {
         moved = PlaceRanges.either(moved, single);
@@ -190,11 +131,5 @@ final class StretchBranching {
       }
     }
     return new Node(allowed, moved, node.multiplier(), node.bound());
-  }
-
-  private void offer(FreeSegments segments, Route route) {
-    if (route.value() < known.value()) {
-      known.offer(segments.lift(route));
-    }
   }
 }

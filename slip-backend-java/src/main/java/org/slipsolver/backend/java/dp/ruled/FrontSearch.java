@@ -29,8 +29,8 @@ final class FrontSearch {
 
   private static final int LABELS_PER_LIMIT_CHECK = 1 << 16;
 
-  final StepCosts costs;
-  final PricedPaths paths;
+  private final StepCosts costs;
+  private final PricedPaths paths;
   private final StepGraph graph;
   private final @Nullable Labels[] fronts;
 
@@ -46,9 +46,9 @@ final class FrontSearch {
   private long switches;
   private boolean complete;
 
-  FrontSearch(StepCosts costs) {
+  FrontSearch(StepCosts costs, PricedPaths paths) {
     this.costs = costs;
-    paths = new PricedPaths(costs);
+    this.paths = paths;
     graph = costs.graph;
     fronts = new Labels[graph.vertices()];
     leastPriced = new double[graph.vertices()];

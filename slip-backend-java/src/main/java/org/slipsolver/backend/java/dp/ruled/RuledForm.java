@@ -1,7 +1,6 @@
 package org.slipsolver.backend.java.dp.ruled;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.BadInputException;
 import org.slipsolver.api.ControlSpace;
@@ -9,11 +8,19 @@ import org.slipsolver.api.IntegerSubproblemSolver;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.Subproblem;
 import org.slipsolver.backend.java.dp.BestAndBound;
+import org.slipsolver.backend.java.dp.ChainForm;
 
 /** Solves subproblems with rules, as shortest paths within the radius. */
-public final class RuledSession implements IntegerSubproblemSolver.Session {
-  private @Nullable FrontSearch search;
-  private @Nullable Subproblem loaded;
+public final class RuledForm implements ChainForm {
+  private final StepCosts costs;
+  private final PricedPaths paths;
+  private final FrontSearch fronts;
+
+  public RuledForm(ControlSpace space) {
+    costs = new StepCosts(graph(space), space);
+    paths = new PricedPaths(costs);
+    fronts = new FrontSearch(costs, paths);
+  }
 
   /** If the rules need too large a recursion, says so. */
   public static Optional<String> whyTooLarge(ControlSpace space) {
@@ -29,21 +36,15 @@ public final class RuledSession implements IntegerSubproblemSolver.Session {
   }
 
   @Override
+  public void load(Subproblem subproblem) {
+    costs.load(subproblem);
+  }
+
+  @Override
   public Answer solve(Subproblem subproblem, Limits limits) {
-    ControlSpace space = subproblem.space();
-    if (search == null || loaded == null || loaded.space() != space) {
-      search = new FrontSearch(new StepCosts(graph(space), space));
-      loaded = null;
-    }
-    StepCosts costs = search.costs;
-    if (loaded == null || !loaded.differsOnlyInRadius(subproblem)) {
-      loaded = null;
-      costs.load(subproblem);
-      loaded = subproblem;
-    }
     double budget = costs.budget(subproblem);
-    BestAndBound known = search.paths.run(subproblem.current(), budget, limits);
-    search.run(known, budget, limits);
+    BestAndBound known = paths.run(subproblem.current(), budget, limits);
+    fronts.run(known, budget, limits);
     int[] control = known.best().choices();
     double value = subproblem.value(control);
     return known.isClosed()

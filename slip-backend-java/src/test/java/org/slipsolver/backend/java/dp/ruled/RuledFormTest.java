@@ -11,14 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.slipsolver.api.Answer;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
+import org.slipsolver.api.IntegerSubproblemSolver.Session;
 import org.slipsolver.api.IntervalMesh;
 import org.slipsolver.api.Levels;
 import org.slipsolver.api.Limits;
 import org.slipsolver.api.RuleAutomaton;
 import org.slipsolver.api.Rules;
 import org.slipsolver.api.Subproblem;
+import org.slipsolver.backend.java.DpSolver;
 
-final class RuledSessionTest {
+final class RuledFormTest {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private record Entry(long state, int level, int size) {}
@@ -29,9 +31,9 @@ final class RuledSessionTest {
     int solved = 0;
     for (int trial = 0; trial < 40; trial++) {
       ControlSpace space = space(random);
-      Answer found = RuledSession.findControl(space, new int[space.cells()]);
+      Answer found = RuledForm.findControl(space, new int[space.cells()]);
       int[] current = found.control();
-      RuledSession session = new RuledSession();
+      Session session = new DpSolver().open();
       for (int step = 0; step < 3 && found.bound() == 0; step++, solved++) {
         double[] costs = new double[space.size()];
         double pace = random.nextDouble(0.1, 1);
@@ -65,7 +67,7 @@ final class RuledSessionTest {
         ControlSpace.builder(IntervalMesh.uniform(0, 1, 1100), levels)
             .rules(Rules.builder().window(0, 0.001, levels.value(0, 0)).build())
             .build();
-    assertThat(RuledSession.whyTooLarge(space).orElseThrow()).contains("steps", "MIP");
+    assertThat(RuledForm.whyTooLarge(space).orElseThrow()).contains("steps", "MIP");
   }
 
   private static ControlSpace space(Random random) {
