@@ -3,6 +3,7 @@ package org.slipsolver.core.rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
@@ -28,19 +27,27 @@ import org.slipsolver.api.RuleAutomaton;
  * then contains subset sum.
  */
 public final class DeviationSearch {
-  /** Least largest deviation, and then least drift. */
-  static final Comparator<Path> CLOSEST =
-      Comparator.<Path>comparingDouble(path -> path.peak).thenComparingDouble(path -> path.drift);
+  /** What is least in the best path. Ties go to the least drift. */
+  enum Order implements Comparator<Path> {
+    /** The largest deviation. */
+    CLOSEST,
+    /** The drift alone. */
+    STEADIEST,
+    /** The total variation, up to rounding. */
+    CALMEST;
 
-  /** Least drift. */
-  static final Comparator<Path> STEADIEST = Comparator.comparingDouble(path -> path.drift);
+    long rank(double variation, double peak) {
+      return this == CALMEST
+          ? leadingBits(variation)
+          : this == CLOSEST ? Double.doubleToRawLongBits(peak) : 0;
+    }
 
-  /** Least total variation, up to rounding, and then least drift. */
-  static final Comparator<Path> CALMEST =
-      (a, b) ->
-          leadingBits(a.variation) == leadingBits(b.variation)
-              ? Double.compare(a.drift, b.drift)
-              : Double.compare(a.variation, b.variation);
+    @Override
+    public int compare(Path a, Path b) {
+      int byRank = Long.compare(rank(a.variation, a.peak), rank(b.variation, b.peak));
+      return byRank != 0 ? byRank : Double.compare(a.drift, b.drift);
+    }
+  }
 
   /** The last bits of a total variation, which depend on the order of its terms. */
   private static final int NOISY_BITS = 14;
@@ -54,7 +61,7 @@ public final class DeviationSearch {
   private static final double TOLERANCE = 1e-7;
 
   private final ControlSpace space;
-  private final RuleAutomaton automaton;
+  private final @Nullable RuleAutomaton automaton;
   private final int levels;
   private final int width;
 
@@ -72,40 +79,24 @@ public final class DeviationSearch {
     void count(int cell, int states);
   }
 
-  /** One run of a level, and the runs before it. */
-  record Trail(int from, int level, @Nullable Trail before) {}
-
-  /** The state of the rules, and a hash that alone tells the times at the levels apart. */
-  private record Key(long rules, long times) {
-    // A record's own methods are slow until the compiler has reached them.
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && rules == key.rules && times == key.times;
-    }
-
-    @Override
-    public int hashCode() {
-      return Long.hashCode(times + rules * MIXER);
-    }
-  }
-
   /** The ticks at each level so far, and a path for each last level. */
   @SuppressWarnings("ArrayRecordComponent")
   private record State(long rules, long[] held, List<Path> paths) {}
 
   /**
-   * A control up to some position.
+   * A control up to some position, as its last run of one level and the path before that run.
    *
    * @param drift the sum of the squared deviations at the nodes
    * @param peak the largest deviation in size
    */
-  record Path(Trail trail, double variation, double drift, double peak) {
+  record Path(
+      int from, int level, @Nullable Path before, double variation, double drift, double peak) {
     int[] control(int cells) {
       int[] control = new int[cells];
       int end = cells;
-      for (Trail run = trail; end > 0; run = Objects.requireNonNull(run.before())) {
-        Arrays.fill(control, run.from(), end, run.level());
-        end = run.from();
+      for (Path run = this; end > 0; run = Objects.requireNonNull(run.before)) {
+        Arrays.fill(control, run.from, end, run.level);
+        end = run.from;
       }
       return control;
     }
@@ -115,7 +106,7 @@ public final class DeviationSearch {
   DeviationSearch(ControlSpace space, double[] weights, int width) {
     this.space = space;
     this.width = width;
-    automaton = space.automaton();
+    automaton = space.hasRules() ? space.automaton() : null;
     levels = space.levels().count();
     ticks = new long[space.cells() + 1];
     owed = new double[weights.length + levels];
@@ -135,44 +126,64 @@ public final class DeviationSearch {
   public static Optional<int[]> calmest(
       ControlSpace space, double[] weights, double theta, Limits limits, Census census) {
     return new DeviationSearch(space, weights, Integer.MAX_VALUE)
-        .best(theta, CALMEST, limits, census)
+        .best(theta, Order.CALMEST, limits, census)
         .map(path -> path.control(space.cells()));
   }
 
   /** The first in an order of the controls whose deviations stay within θ. Empty at a limit. */
-  Optional<Path> best(double theta, Comparator<Path> order, Limits limits) {
+  Optional<Path> best(double theta, Order order, Limits limits) {
     return best(theta, order, limits, (cell, states) -> {});
   }
 
-  private Optional<Path> best(double theta, Comparator<Path> order, Limits limits, Census census) {
-    List<Map<Key, State>> layers =
-        Stream.<Map<Key, State>>generate(LinkedHashMap::new)
-            .limit(space.cells() + 1L)
-            .collect(Collectors.toCollection(ArrayList::new));
-    Path empty = new Path(new Trail(0, -1, null), 0, 0, 0);
-    State start = new State(automaton.start(), new long[levels], List.of(empty));
-    layers.get(0).put(new Key(start.rules(), 0), start);
+  private Optional<Path> best(double theta, Order order, Limits limits, Census census) {
+    List<Map<Long, State>> layers =
+        new ArrayList<>(Collections.nCopies(space.cells() + 1, Map.of()));
+    double allowed = theta + TOLERANCE;
+    Path empty = new Path(0, -1, null, 0, 0, 0);
+    State start =
+        new State(automaton == null ? 0 : automaton.start(), new long[levels], List.of(empty));
+    layers.set(0, Map.of(0L, start));
     for (int cell = 0; cell < space.cells(); cell++) {
-      for (State state : narrowed(layers.set(cell, Map.of()).values(), order)) {
+      for (State state : narrowed(layers.get(cell).values(), order)) {
         if (limits.shouldStop()) {
           return Optional.empty();
         }
-        for (int level = 0; level < levels; level++) {
-          step(state, cell, level, theta + TOLERANCE, order, layers);
+        int overdue = overdue(state, cell, allowed);
+        for (int level = Math.max(0, overdue);
+            level < (overdue < 0 ? levels : overdue + 1);
+            level++) {
+          if (deviation(cell + 1, level, state.held()[level] + ticks[cell + 1] - ticks[cell])
+              >= -allowed) {
+            step(state, cell, level, allowed, order, layers);
+          }
         }
         census.count(cell, layers.get(cell + 1).size());
       }
+      layers.set(cell, Map.of());
     }
     return layers.get(space.cells()).values().stream()
         .flatMap(state -> state.paths().stream())
         .min(order);
   }
 
+  /** A level that cannot wait for another cell, so that no other need be tried; or −1. */
+  private int overdue(State state, int cell, double allowed) {
+    int level = levels - 1;
+    while (level >= 0 && deviation(cell + 1, level, state.held()[level]) <= allowed) {
+      level--;
+    }
+    return level;
+  }
+
+  private double deviation(int position, int level, long held) {
+    return owed[position * levels + level] - held * TICK;
+  }
+
   /**
    * At most the width in paths. Each state of the rules and last level keeps its best path before
    * any keeps a second, or else all survivors might have spent their switches early.
    */
-  private Collection<State> narrowed(Collection<State> states, Comparator<Path> order) {
+  private Collection<State> narrowed(Collection<State> states, Order order) {
     if ((long) states.size() * levels <= width) {
       return states;
     }
@@ -184,11 +195,11 @@ public final class DeviationSearch {
       return states;
     }
     singles.sort((a, b) -> order.compare(a.paths().get(0), b.paths().get(0)));
-    Map<Key, Integer> seen = new HashMap<>();
+    Map<Long, Integer> seen = new HashMap<>();
     List<List<State>> byRank = new ArrayList<>();
     for (State single : singles) {
-      int last = single.paths().get(0).trail().level();
-      int rank = seen.merge(new Key(single.rules(), last), 1, Integer::sum);
+      int last = single.paths().get(0).level();
+      int rank = seen.merge(mixed(mixed(0, single.rules()), last), 1, Integer::sum);
       if (rank > byRank.size()) {
         byRank.add(new ArrayList<>());
       }
@@ -206,49 +217,52 @@ public final class DeviationSearch {
       int from,
       int level,
       double allowed,
-      Comparator<Path> order,
-      List<Map<Key, State>> layers) {
-    long rules = space.hasRules() ? automaton.next(state.rules(), from, level) : 0;
-    int to = from + 1 + (space.hasRules() ? automaton.locked(rules) : 0);
-    rules = to > from + 1 ? automaton.next(rules, from + 1, to, level) : rules;
-    if (rules < 0) {
-      return;
-    }
-    long length = ticks[to] - ticks[from];
-    // Most steps fail on the level's own deviation.
-    if (Math.abs(owed[to * levels + level] - (state.held()[level] + length) * TICK) > allowed) {
-      return;
-    }
-    double peak = 0;
-    double drift = 0;
-    long times = 0;
-    for (int k = 0; k < levels; k++) {
-      long held = state.held()[k] + (k == level ? length : 0);
-      double after = owed[to * levels + k] - held * TICK;
-      if (Math.abs(after) > allowed) {
+      Order order,
+      List<Map<Long, State>> layers) {
+    long rules = 0;
+    int to = from + 1;
+    if (automaton != null) {
+      rules = automaton.next(state.rules(), from, level);
+      to += automaton.locked(rules);
+      rules = to > from + 1 ? automaton.next(rules, from + 1, to, level) : rules;
+      if (rules < 0) {
         return;
       }
-      peak = Math.abs(after) > peak ? Math.abs(after) : peak;
+    }
+    long length = ticks[to] - ticks[from];
+
+    double peak = 0;
+    double drift = 0;
+    long key = mixed(0, rules);
+    for (int k = 0; k < levels; k++) {
+      long held = state.held()[k] + (k == level ? length : 0);
+      double after = deviation(to, k, held);
+      peak = Math.max(peak, Math.abs(after));
       drift +=
           to == from + 1
               ? after * after
-              : squares(owed[from * levels + k] - state.held()[k] * TICK, after, to - from);
-      times = Long.rotateLeft((times + held) * MIXER, 29);
+              : squares(deviation(from, k, state.held()[k]), after, to - from);
+      key = mixed(key, held);
     }
-    Path best = extended(state.paths().get(0), from, to, level, drift, peak);
-    for (int i = 1; i < state.paths().size(); i++) {
-      Path other = extended(state.paths().get(i), from, to, level, drift, peak);
-      best = order.compare(other, best) < 0 ? other : best;
+    if (peak > allowed) {
+      return;
     }
-    Map<Key, State> layer = layers.get(to);
-    Key key = new Key(rules, times);
-    State reached = layer.get(key);
+    Path best = extended(state.paths(), from, to, level, drift, peak, order);
+    if (layers.get(to).isEmpty()) {
+      layers.set(to, new LinkedHashMap<>(2 * layers.get(from).size()));
+    }
+    State reached = layers.get(to).get(key);
     if (reached == null) {
       reached = new State(rules, state.held().clone(), new ArrayList<>(2));
       reached.held()[level] += length;
-      layer.put(key, reached);
+      layers.get(to).put(key, reached);
     }
     keep(best, reached.paths(), order);
+  }
+
+  /** States are told apart by a hash of 64 bits alone. */
+  private static long mixed(long hash, long number) {
+    return Long.rotateLeft((hash + number) * MIXER, 29);
   }
 
   /** The sum of the squares after each of so many equal steps from one number to another. */
@@ -258,23 +272,38 @@ public final class DeviationSearch {
     return count * (mean * mean + step * step * (count * count - 1) / 12);
   }
 
-  private Path extended(Path path, int from, int to, int level, double drift, double peak) {
-    int last = path.trail().level();
-    double variation =
-        path.variation()
-            + (from > 0 && last != level
-                ? space.chainLength(from - 1) * space.jump(last, level)
-                : 0)
-            + space.boundaryJump(from, level)
-            + (to - 1 > from ? space.boundaryJump(to - 1, level) : 0);
-    Trail trail = level == last ? path.trail() : new Trail(from, level, path.trail());
+  /** The best way to go on from one of some paths, with a step that has this drift and peak. */
+  private Path extended(
+      List<Path> paths, int from, int to, int level, double drift, double peak, Order order) {
+    double facet = from == 0 ? 0 : space.chainLength(from - 1);
+    double ends =
+        space.boundaryJump(from, level) + (to - 1 > from ? space.boundaryJump(to - 1, level) : 0);
+    Path best = paths.get(0);
+    double variation = 0;
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < paths.size(); i++) {
+      Path path = paths.get(i);
+      double longer = path.variation + facet * space.jump(Math.max(0, path.level), level) + ends;
+      long rank = order.rank(longer, Math.max(peak, path.peak));
+      if (rank < least || (rank == least && path.drift + drift < best.drift + drift)) {
+        best = path;
+        variation = longer;
+        least = rank;
+      }
+    }
+    boolean stays = best.level == level;
     return new Path(
-        trail, variation, path.drift() + drift, peak > path.peak() ? peak : path.peak());
+        stays ? best.from : from,
+        level,
+        stays ? best.before : best,
+        variation,
+        best.drift + drift,
+        Math.max(peak, best.peak));
   }
 
-  private static void keep(Path fresh, List<Path> paths, Comparator<Path> order) {
+  private static void keep(Path fresh, List<Path> paths, Order order) {
     for (int i = 0; i < paths.size(); i++) {
-      if (paths.get(i).trail().level() == fresh.trail().level()) {
+      if (paths.get(i).level() == fresh.level()) {
         paths.set(i, order.compare(fresh, paths.get(i)) < 0 ? fresh : paths.get(i));
         return;
       }

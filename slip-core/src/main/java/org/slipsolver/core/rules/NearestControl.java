@@ -14,6 +14,7 @@ import org.slipsolver.api.Subproblem;
 import org.slipsolver.api.model.LinearModelSolver;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.discovery.Backends;
+import org.slipsolver.core.rules.DeviationSearch.Order;
 
 /**
  * Finds the control that keeps the rules and lies nearest to a given one in L¹. A short search, or
@@ -87,7 +88,7 @@ public final class NearestControl {
     double[] weights = new double[Math.multiplyExact(target.length, levels)];
     Arrays.setAll(weights, at -> target[at / levels] == at % levels ? 1 : 0);
     return new DeviationSearch(space, weights, WIDTH)
-        .best(Double.POSITIVE_INFINITY, DeviationSearch.STEADIEST, Limits.none())
+        .best(Double.POSITIVE_INFINITY, Order.STEADIEST, Limits.none())
         .map(path -> Answer.optimal(path.control(target.length), 0))
         .orElseGet(() -> findByBackend(space));
   }

@@ -1,9 +1,9 @@
 package org.slipsolver.core.rules;
 
-import java.util.Comparator;
 import java.util.Optional;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Limits;
+import org.slipsolver.core.rules.DeviationSearch.Order;
 import org.slipsolver.core.rules.DeviationSearch.Path;
 
 /**
@@ -29,7 +29,7 @@ public final class RuledRounding {
 
   /** A control whose largest deviation is least. Ties go to the least squared deviations. */
   public Optional<int[]> closest() {
-    return withinLeastTheta(1, DeviationSearch.STEADIEST);
+    return withinLeastTheta(1, Order.STEADIEST);
   }
 
   /**
@@ -38,22 +38,22 @@ public final class RuledRounding {
    */
   public Optional<int[]> calmest(double theta) {
     return search
-        .best(theta, DeviationSearch.CALMEST, limits)
+        .best(theta, Order.CALMEST, limits)
         .map(path -> path.control(cells))
-        .or(() -> withinLeastTheta(2 * theta, DeviationSearch.CALMEST));
+        .or(() -> withinLeastTheta(2 * theta, Order.CALMEST));
   }
 
   /** A small θ leaves few paths, so it is doubled until one reaches the end. */
-  private Optional<int[]> withinLeastTheta(double first, Comparator<Path> order) {
+  private Optional<int[]> withinLeastTheta(double first, Order order) {
     for (double theta = Math.max(1, first); ; theta *= 2) {
-      Optional<Path> closest = search.best(theta, DeviationSearch.CLOSEST, limits);
+      Optional<Path> closest = search.best(theta, Order.CLOSEST, limits);
       if (closest.isPresent() || theta >= cells) {
         return closest.map(path -> improved(path, order).control(cells));
       }
     }
   }
 
-  private Path improved(Path closest, Comparator<Path> order) {
+  private Path improved(Path closest, Order order) {
     return search
         .best(closest.peak(), order, limits)
         .filter(path -> order.compare(path, closest) < 0)
