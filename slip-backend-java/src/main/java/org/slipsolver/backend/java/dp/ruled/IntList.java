@@ -25,8 +25,4 @@ final class IntList {
   int size() {
     return size;
   }
-
-  void clear() {
-    size = 0;
-  }
 }
