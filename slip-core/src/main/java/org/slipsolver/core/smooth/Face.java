@@ -28,7 +28,9 @@ public final class Face {
 
   /** Adds the entries of a range, which move as one. */
   public void addTied(int from, int to) {
-    groups.add(new Group(size, size + to - from, false));
+    if (to - from > 1) {
+      groups.add(new Group(size, size + to - from, false));
+    }
     for (int entry = from; entry < to; entry++) {
       addFree(entry);
     }
