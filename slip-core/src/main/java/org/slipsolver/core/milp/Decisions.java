@@ -28,6 +28,12 @@ record Decisions(double[] control, double[] continuous, double[] variables) {
             .toArray());
   }
 
+  /** The first level throughout, and the reals at their start. */
+  static Decisions any(Problem problem) {
+    double[] control = problem.space().levels().values(new int[problem.space().cells()]);
+    return of(problem, control, problem.initialReals());
+  }
+
   static List<Unknown> continuousOf(Problem problem) {
     return problem.objective().jointFit().map(JointFit::continuous).orElse(List.of());
   }

@@ -1,6 +1,7 @@
 package org.slipsolver.core.milp;
 
 import org.slipsolver.api.model.Form;
+import org.slipsolver.api.model.Milp;
 
 /**
  * The row of a constraint g ≤ 0 or g = 0.
@@ -8,6 +9,11 @@ import org.slipsolver.api.model.Form;
  * @param excess g
  */
 record Limit(String name, int cell, int row, Form excess, boolean isEquality) {
+  /** The same sum between other bounds. */
+  static Milp.Row bounded(Milp.Row row, double lower, double upper) {
+    return new Milp.Row(row.name(), row.columns(), row.coefficients(), lower, upper);
+  }
+
   /** The size of g's terms, by which breaches of different limits are compared. */
   double scale() {
     double scale = Math.abs(excess.constant());

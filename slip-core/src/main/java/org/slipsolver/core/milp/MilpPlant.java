@@ -78,9 +78,7 @@ public final class MilpPlant {
 
   /** The exact model, for a solver of the user's own. */
   public static Milp export(Problem problem) {
-    double[] any = problem.space().levels().values(new int[problem.space().cells()]);
-    return exactModel(problem, Decisions.of(problem, any, problem.initialReals()), "", () -> {})
-        .milp;
+    return exactModel(problem, Decisions.any(problem), "", () -> {}).milp;
   }
 
   private static PlantModel exactModel(
@@ -94,16 +92,10 @@ public final class MilpPlant {
   }
 
   private static Decisions start(Run run) {
-    Problem problem = run.problem();
     return run.best()
         .filter(point -> point.reals().nodes().isEmpty())
         .map(point -> Candidate.of(run, point).decisions())
-        .orElseGet(
-            () ->
-                Decisions.of(
-                    problem,
-                    problem.space().levels().values(new int[problem.space().cells()]),
-                    problem.initialReals()));
+        .orElseGet(() -> Decisions.any(run.problem()));
   }
 
   static Optional<PlantModel> ifAny(
@@ -148,7 +140,7 @@ public final class MilpPlant {
 
   /** False for a linear program. */
   public boolean hasIntegers() {
-    return first.milp.columns().stream().anyMatch(Milp.Column::isInteger);
+    return first.integers > 0;
   }
 
   /** Whether the model is wrong once some real has moved. */

@@ -82,12 +82,8 @@ final class ModelSolver {
 
   /** A bound that the last solve has given for an exact model. */
   Claim claim(PlantModel model, double bound) {
-    Milp milp = model.milp;
-    double magnitude =
-        Math.abs(milp.offset())
-            + milp.columns().stream().mapToDouble(c -> Math.abs(c.cost())).sum();
-    Claim claim = new Claim("the backend " + source, bound, SOLVER_NOISE * magnitude);
-    return model.followsReals() ? claim.forExactLimits() : claim;
+    Claim claim = new Claim("the backend " + source, bound, SOLVER_NOISE * model.magnitude);
+    return model.followsReals ? claim.forExactLimits() : claim;
   }
 
   /** Counts the work of writing a model. */
@@ -148,14 +144,19 @@ final class ModelSolver {
 
   /** Solves a model, or its elastic form, with some columns fixed. */
   Outcome solvePart(PlantModel model, Milp milp, double[] fixed, MilpSearch search, double most) {
+    MilpAnswer answer = solveRestricted(milp, fixed, search, most);
+    return new Outcome(answer, answer.values().flatMap(x -> offer(model.decisions(x))));
+  }
+
+  /** The same without a simulation. The answer is in all columns. */
+  MilpAnswer solveRestricted(Milp milp, double[] fixed, MilpSearch search, double most) {
     Restriction part = new Restriction(milp, fixed);
     work += RESTRICTED_ROW * milp.rows().size();
     MilpSearch from = search.start().map(x -> search.from(part.project(x))).orElse(search);
     MilpAnswer answer = solve(part.milp, from.brief(), GAP, most, progress -> {});
     Optional<double[]> x = answer.values().map(part::expand);
-    return new Outcome(
-        new MilpAnswer(x, answer.bound(), answer.isFinished(), answer.nodes(), answer.iterations()),
-        x.flatMap(values -> offer(model.decisions(values))));
+    return new MilpAnswer(
+        x, answer.bound(), answer.isFinished(), answer.nodes(), answer.iterations());
   }
 
   /**
@@ -197,14 +198,7 @@ final class ModelSolver {
         double wanted = CAUTION * shift + (isMissed ? 2 * SOLVER_TOLERANCE * limit.scale() : 0);
         shift = Math.max(wanted, stated.upper() - row.upper());
       }
-      rows.set(
-          limit.row(),
-          new Milp.Row(
-              row.name(),
-              row.columns(),
-              row.coefficients(),
-              stated.lower() - shift,
-              stated.upper() - shift));
+      rows.set(limit.row(), Limit.bounded(row, stated.lower() - shift, stated.upper() - shift));
     }
     return new Milp(milp.columns(), rows, milp.offset());
   }

@@ -257,7 +257,7 @@ public final class NeighbourhoodSearch {
         .map(
             model -> {
               double[] x = model.columnsAt(decisions);
-              double[] fixed = model.fixing(decisions, free);
+              double[] fixed = model.fixing(x, choice -> free[choice]);
               if (holdsVariables) {
                 model.fixVariables(fixed, x);
               }

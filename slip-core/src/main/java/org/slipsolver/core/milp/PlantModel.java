@@ -34,6 +34,15 @@ final class PlantModel {
   /** In the order of the objective's constraints. */
   final List<Limit> limits;
 
+  /** Whether some limit depends on reals, so that its row leaves the tolerance unused. */
+  final boolean followsReals;
+
+  /** The size of the objective's terms. */
+  final double magnitude;
+
+  /** The number of columns that take whole numbers. */
+  final long integers;
+
   private final Draft draft;
   private final LevelColumns levels;
   private final int[] reals;
@@ -45,6 +54,11 @@ final class PlantModel {
     this.reals = reals;
     this.limits = List.copyOf(limits);
     milp = draft.build();
+    followsReals = limits.stream().anyMatch(limit -> draft.followsReals(limit.excess()));
+    magnitude =
+        Math.abs(milp.offset())
+            + milp.columns().stream().mapToDouble(c -> Math.abs(c.cost())).sum();
+    integers = milp.columns().stream().filter(Milp.Column::isInteger).count();
   }
 
   /**
@@ -79,10 +93,13 @@ final class PlantModel {
     return levels.components();
   }
 
+  int[] variableColumns() {
+    return Arrays.copyOfRange(reals, reference().continuous().length, reals.length);
+  }
+
   /** Also fixes the variables at a point. */
   void fixVariables(double[] fixed, double[] x) {
-    Arrays.stream(reals, reference().continuous().length, reals.length)
-        .forEach(j -> fixed[j] = x[j]);
+    Arrays.stream(variableColumns()).forEach(j -> fixed[j] = x[j]);
   }
 
   /** Also fixes at a point the sides of kinks and steps, on the cells that are held. */
@@ -101,15 +118,20 @@ final class PlantModel {
     return draft.reference;
   }
 
-  /** For a {@link Restriction}: the levels of a control, but for the free choices. */
-  double[] fixing(Decisions decisions, boolean[] free) {
+  /** For a {@link Restriction}: the levels of a point, but for the free choices. */
+  double[] fixing(double[] x, IntPredicate isFree) {
     double[] fixed = new double[draft.columns.size()];
     Arrays.fill(fixed, Double.NaN);
-    IntStream.range(0, decisions.control().length)
-        .filter(choice -> !free[choice])
+    IntStream.range(0, reference().control().length)
+        .filter(isFree.negate())
         .flatMap(this::levelColumns)
-        .forEach(j -> fixed[j] = draft.columns.get(j).definition.at(decisions, fixed));
+        .forEach(j -> fixed[j] = x[j]);
     return fixed;
+  }
+
+  /** The same for all levels of a control. */
+  double[] fixing(Decisions decisions) {
+    return fixing(columnsAt(decisions), choice -> false);
   }
 
   /** The control's values at a point that may mix the levels. */
@@ -135,11 +157,6 @@ final class PlantModel {
     return weights;
   }
 
-  /** Whether some limit depends on reals, so that its row leaves the tolerance unused. */
-  boolean followsReals() {
-    return limits.stream().anyMatch(limit -> draft.followsReals(limit.excess()));
-  }
-
   /** The model in which every limit may be broken by at least this much. */
   Milp eased(double room) {
     List<Milp.Row> rows = new ArrayList<>(milp.rows());
@@ -148,12 +165,7 @@ final class PlantModel {
       double at = -limit.excess().constant();
       rows.set(
           limit.row(),
-          new Milp.Row(
-              row.name(),
-              row.columns(),
-              row.coefficients(),
-              Math.min(row.lower(), at - room),
-              Math.max(row.upper(), at + room)));
+          Limit.bounded(row, Math.min(row.lower(), at - room), Math.max(row.upper(), at + room)));
     }
     return new Milp(milp.columns(), rows, milp.offset());
   }
@@ -191,8 +203,7 @@ final class PlantModel {
    * relaxation says next to nothing, and a solver can do no more than enumerate.
    */
   boolean isHopeless() {
-    return draft.switchesLooseState
-        && milp.columns().stream().filter(Milp.Column::isInteger).count() > ENUMERABLE;
+    return draft.switchesLooseState && integers > ENUMERABLE;
   }
 
   boolean hasStates() {

@@ -114,8 +114,7 @@ public final class RealSteps {
   }
 
   private Outcome step(PlantModel model) {
-    double[] fixed =
-        model.fixing(model.reference(), new boolean[model.reference().control().length]);
+    double[] fixed = model.fixing(model.reference());
     Outcome within = solver.solvePart(model, model.milp, fixed, MilpSearch.whole(), STEP_WORK);
     return within.answer().values().isPresent()
         ? within

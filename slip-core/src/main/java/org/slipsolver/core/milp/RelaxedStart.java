@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.model.Milp;
@@ -67,7 +66,12 @@ final class RelaxedStart {
     if (model.isExact && Double.isFinite(answer.bound())) {
       solver.run.offerBound(solver.claim(model, answer.bound()));
     }
-    return answer.values().map(x -> new RelaxedStart(solver, model, elastic, x));
+    return answer
+        .values()
+        .map(
+            x ->
+                new RelaxedStart(
+                    solver, model, elastic, VariableScan.from(solver, model, x, work)));
   }
 
   /** The control's values, which may lie between the levels. */
@@ -111,12 +115,7 @@ final class RelaxedStart {
     Decisions rounded =
         new Decisions(control, model.reference().continuous(), model.reference().variables());
     return solver
-        .solvePart(
-            model,
-            elastic,
-            model.fixing(rounded, new boolean[control.length]),
-            MilpSearch.whole(),
-            work)
+        .solvePart(model, elastic, model.fixing(rounded), MilpSearch.whole(), work)
         .found();
   }
 
@@ -158,12 +157,7 @@ final class RelaxedStart {
   }
 
   private Outcome solve(IntPredicate isFree, double work) {
-    double[] fixed = new double[model.milp.columns().size()];
-    Arrays.fill(fixed, Double.NaN);
-    IntStream.range(0, model.reference().control().length)
-        .filter(isFree.negate())
-        .flatMap(model::levelColumns)
-        .forEach(j -> fixed[j] = x[j]);
+    double[] fixed = model.fixing(x, isFree);
     model.fixVariables(fixed, relaxed);
     return solver.solvePart(model, elastic, fixed, MilpSearch.whole(), work);
   }

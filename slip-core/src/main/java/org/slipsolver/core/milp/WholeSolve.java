@@ -44,7 +44,7 @@ public final class WholeSolve {
   }
 
   private void solve(double work) {
-    if (search(model.milp, work) && model.followsReals()) {
+    if (search(model.milp, work) && model.followsReals) {
       double tolerance = run.model().constraints().tolerance();
       if (search(model.eased(TOLERATED * tolerance), work)
           && Clash.isInfeasible(solver, model.eased(tolerance), work)) {
@@ -61,7 +61,7 @@ public final class WholeSolve {
     double gap = Math.max(ModelSolver.GAP, run.limits().gap());
     MilpAnswer answer = solver.solve(milp, search, gap, work, this::report);
     if (answer.bound() == Double.POSITIVE_INFINITY) {
-      if (!model.followsReals() && best.isEmpty()) {
+      if (!model.followsReals && best.isEmpty()) {
         run.gate().proveInfeasible();
       }
       return best.isEmpty();
