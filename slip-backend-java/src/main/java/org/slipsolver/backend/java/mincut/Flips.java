@@ -158,6 +158,15 @@ final class Flips {
     return sum;
   }
 
+  /** A flow for this problem that starts as the flow in the next larger one. */
+  MaxFlow inherit(MaxFlow larger) {
+    MaxFlow flow = new MaxFlow(network);
+    if (origin != null) {
+      flow.copyPart(larger, origin.nodes());
+    }
+    return flow;
+  }
+
   /** The budget, rounded down to whole nodes where all have one size. */
   double usable(double budget) {
     for (double each : size) {

@@ -1,6 +1,5 @@
 package org.slipsolver.backend.java.mincut;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.slipsolver.api.Limits;
 
@@ -13,18 +12,7 @@ final class LocalSearch {
   /** How many toggles in a row may fail to lead downhill while the budget is filled. */
   private static final int PATIENCE = 24;
 
-  /** The nodes that a search has flipped, and the value of that. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Result(int[] nodes, double value) {
-    /** Whether this is most likely the same, found in another way. */
-    boolean isLike(Result other) {
-      return nodes.length == other.nodes.length
-          && Math.abs(value - other.value) <= 1e-12 * Math.abs(value)
-          && Arrays.stream(nodes).sum() == Arrays.stream(other.nodes).sum();
-    }
-  }
-
-  final Flips flips;
+  private final Flips flips;
   private final Network network;
   private final WorkingChoice state;
   private final NodeHeap rim;
@@ -47,7 +35,7 @@ final class LocalSearch {
   }
 
   /** Starts with these nodes flipped, within the budget or not, and goes on for some toggles. */
-  Result run(int[] from, double allowed, long toggles, Limits given) {
+  Patch run(int[] from, double allowed, long toggles, Limits given) {
     limits = given;
     budget = allowed;
     keptValue = Double.POSITIVE_INFINITY;
@@ -58,7 +46,7 @@ final class LocalSearch {
       togglePatch();
       finishRound();
     }
-    return new Result(state.flippedNodes(), state.value());
+    return new Patch(state.flippedNodes(), state.value(), state.used());
   }
 
   /** Only a deep patch moves a cell by more than one level. */

@@ -78,6 +78,20 @@ final class MaxFlow {
     }
   }
 
+  /** Takes the flow of a network that has this one as its part among the kept nodes. */
+  void copyPart(MaxFlow whole, int[] kept) {
+    for (int node = 0; node < kept.length; node++) {
+      int source = whole.first[kept[node]];
+      for (int arc = first[node]; arc < first[node + 1]; arc++) {
+        while (whole.head[source] != kept[head[arc]]) {
+          source++;
+        }
+        residual[arc] = whole.residual[source++];
+      }
+    }
+    saturate(new boolean[kept.length]);
+  }
+
   /** Sets what a node costs more when it is high than when it is low. */
   void setCost(int node, double cost) {
     excess[node] += costs[node] - cost;
@@ -100,10 +114,13 @@ final class MaxFlow {
   }
 
   /** Finds the nodes that are high in every minimum cut, and those that are low. */
-  void solve(Limits limits) {
+  void solve(boolean sweep, Limits limits) {
     int[] all = new int[tree.length];
     Arrays.setAll(all, node -> node);
-    gathering.gather(all, all.length, limits);
+    CutShort.check(limits);
+    if (sweep) {
+      gathering.gather(all, all.length, limits);
+    }
     plantTrees(all, all.length, FREE);
     growTrees(limits);
   }

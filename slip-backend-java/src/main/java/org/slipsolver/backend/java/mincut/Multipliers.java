@@ -20,10 +20,10 @@ final class Multipliers {
   /** The corners on either side of the budget; twice the same if the budget does not bind. */
   record Bracket(Choice within, Choice beyond, double bound) {}
 
-  Multipliers(Flips flips, double floor, Limits limits) {
+  Multipliers(Flips flips, MaxFlow flow, double floor, Limits limits) {
     this.floor = floor;
     this.flips = flips;
-    flow = new MaxFlow(flips.network);
+    this.flow = flow;
     corners.add(cut(floor, limits));
     corners.add(flips.unflipped);
   }
@@ -103,7 +103,8 @@ final class Multipliers {
     for (int node = 0; node < flips.nodes(); node++) {
       flow.setCost(node, flips.charged(node, multiplier));
     }
-    flow.solve(limits);
+    // A floor above 0 comes with a flow that is nearly right already.
+    flow.solve(floor == 0, limits);
     boolean[] high = new boolean[flips.nodes()];
     for (int node = 0; node < high.length; node++) {
       high[node] = flow.side(node) == MaxFlow.HIGH;

@@ -39,6 +39,13 @@ final class NodeHeap {
     }
   }
 
+  /** Removes and returns the least node. */
+  int poll() {
+    int node = nodes[0];
+    remove(node);
+    return node;
+  }
+
   void clear() {
     while (size > 0) {
       places[nodes[--size]] = -1;

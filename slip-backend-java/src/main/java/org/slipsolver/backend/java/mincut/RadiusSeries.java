@@ -9,7 +9,7 @@ import org.slipsolver.backend.java.mincut.Multipliers.Bracket;
 import org.slipsolver.backend.java.mincut.Strata.Cut;
 import org.slipsolver.backend.java.mincut.Strata.Span;
 
-/** The subproblems of one gradient, which share their cuts. */
+/** The subproblems of one gradient, which share their cuts and patches. */
 final class RadiusSeries {
   /** The share of the bound that the strata may leave out before the true cuts are needed. */
   private static final double NEGLIGIBLE = 0.01;
@@ -19,18 +19,22 @@ final class RadiusSeries {
 
   final Flips flips;
   private final Strata strata;
-  private final LocalSearch search;
+  private final Filling filling;
   private int[] previous = {};
 
   /** The nodes that the cuts on either side of a budget flip. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Corners(int[] within, int[] beyond) {}
 
+  /** One more start for local search, and what it was worth; 0 if that is not to be trusted. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Hint(int[] nodes, double value) {}
+
   /** Takes the flow over. The guess is 0, or the last series' {@link #nextGuess}. */
   RadiusSeries(Flips flips, MaxFlow flow, double guess, SplittableRandom random) {
     this.flips = flips;
     strata = new Strata(flips, flow, guess);
-    search = new LocalSearch(flips, random);
+    filling = new Filling(flips, random);
   }
 
   double nextGuess() {
@@ -38,10 +42,10 @@ final class RadiusSeries {
   }
 
   /**
-   * Offers choices and bounds to {@code best}. A proof is always tried before the answer is to stay
-   * put.
+   * Offers choices and bounds to {@code best}, and returns the nodes that local search flipped. A
+   * proof is always tried before the answer is to stay put.
    */
-  void solve(double radius, Thoroughness thoroughness, BestChoice best, Limits limits) {
+  int[] solve(double radius, Hint hint, Thoroughness thoroughness, BestChoice best, Limits limits) {
     double budget = flips.usable(radius);
     Corners corners = corners(budget, best, limits);
     List<int[]> starts = new ArrayList<>(List.of(corners.within()));
@@ -49,14 +53,17 @@ final class RadiusSeries {
     if (previous.length == 0 || corners.beyond().length <= 2 * previous.length) {
       starts.add(corners.beyond());
     }
-    if (previous.length > 0) {
-      starts.add(previous);
+    for (int[] start : List.of(hint.nodes(), previous)) {
+      if (start.length > 0) {
+        starts.add(start);
+      }
     }
-    previous = new Filling(search, budget, best, limits).fill(starts, thoroughness);
+    previous = filling.fill(starts, hint.value(), budget, thoroughness, best, limits);
     if ((thoroughness == Thoroughness.THOROUGH || best.value() == 0)
         && !best.isWithin(limits.gap())) {
       prove(budget, best, limits);
     }
+    return previous;
   }
 
   private Corners corners(double budget, BestChoice best, Limits limits) {

@@ -42,7 +42,7 @@ final class RemainderSearch {
     if (flips.unflipped.size() > budget) {
       return;
     }
-    Multipliers multipliers = new Multipliers(flips, 0, limits);
+    Multipliers multipliers = new Multipliers(flips, new MaxFlow(flips.network), 0, limits);
     Bracket bracket = multipliers.search(flips.usable(budget), best, limits);
     work += (long) multipliers.cuts() * (flips.nodes() + CUT_OVERHEAD);
     if (bracket.beyond().size() <= budget || best.beats(bracket.bound())) {

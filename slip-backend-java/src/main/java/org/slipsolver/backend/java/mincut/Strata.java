@@ -24,6 +24,12 @@ final class Strata {
   /** The shares of the guess at which the outermost stratum is cut, until the budget binds. */
   private static final double[] FLOORS = {1, MARGIN, 0.5, 0.2, 0};
 
+  /**
+   * A guess a little above the last one leaves a small deficit at each node that was in balance,
+   * which absorbs a small change of the gradient without any flow.
+   */
+  private static final double CREEP = 1.02;
+
   private final Flips flips;
   private final MaxFlow flow;
   private final double guess;
@@ -104,7 +110,9 @@ final class Strata {
 
   /** Where to cut first for a similar gradient, after at least one search. */
   double nextGuess() {
-    return Math.max(0, MARGIN * leastSlope);
+    double crept = CREEP * last().multiplier();
+    boolean serves = crept * CREEP < leastSlope && crept > MARGIN * MARGIN * leastSlope;
+    return serves ? crept : Math.max(0, MARGIN * leastSlope);
   }
 
   int[] flipped(Cut cut) {
@@ -137,7 +145,7 @@ final class Strata {
       sides[order[i]] = flips.start[order[i]] ? MaxFlow.HIGH : MaxFlow.LOW;
     }
     Flips part = flips.restrict(sides);
-    return new Multipliers(part, cut.multiplier(), limits);
+    return new Multipliers(part, part.inherit(flow), cut.multiplier(), limits);
   }
 
   /** What a cut's value leaves out: infinite if it breaks the order of two nodes. */
@@ -195,7 +203,8 @@ final class Strata {
         raising[low++] = node;
       }
     }
-    // Sweeps pay where excess and deficit are about level. They would spoil the outermost flow.
+    // Sweeps pay where excess and deficit are about level, and would spoil the outer stratum's
+    // flow.
     boolean sweep = multiplier == 0 || to < order.length;
     int raised = flow.solveAmong(raising, low, MaxFlow.HIGH, sweep, limits);
     int lowered = flow.solveAmong(lowering, high, MaxFlow.LOW, sweep, limits);

@@ -1,5 +1,6 @@
 package org.slipsolver.backend.java.mincut;
 
+import java.util.Arrays;
 import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.GraphMesh;
 import org.slipsolver.api.Subproblem;
@@ -83,6 +84,17 @@ final class Thresholds {
       control[cell] = levels[rank];
     }
     return control;
+  }
+
+  /** Of the flips from one start, those in cells that have the same level in another. */
+  int[] carry(int[] nodes, boolean[] from, boolean[] to) {
+    return Arrays.stream(nodes)
+        .filter(
+            node -> {
+              int first = node - node % gaps;
+              return Arrays.equals(from, first, first + gaps, to, first, first + gaps);
+            })
+        .toArray();
   }
 
   private double gap(int gap) {

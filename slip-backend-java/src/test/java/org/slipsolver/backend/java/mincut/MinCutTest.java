@@ -108,6 +108,25 @@ class MinCutTest {
   }
 
   @Test
+  void prefersAWholeSmallStripToPartOfARicherLargeOne() {
+    // Three teeth hang from the top edge. Removing a row of a tooth saves its two ends, and any
+    // part of a row saves nothing, so 8 cells are best spent on the tooth that is 8 wide.
+    int[] current = new int[48 * 16];
+    double[] costs = new double[current.length];
+    for (int cell = 48 * 4; cell < current.length; cell++) {
+      int column = cell % 48;
+      boolean narrow = column >= 20 && column < 28;
+      boolean wide = (column >= 4 && column < 14) || (column >= 34 && column < 44);
+      current[cell] = narrow || wide ? 1 : 0;
+      costs[cell] = narrow ? 0.01 : wide ? 0.2 : 0;
+    }
+    ControlSpace space = ControlSpace.of(grid(48, 16), Levels.of(0, 1));
+    Subproblem subproblem = Subproblem.of(space, 1, 8, costs, current);
+    assertThat(subproblem.value(new MinCut().solve(subproblem, Limits.none()).control()))
+        .isCloseTo(-2.08, within(1e-9));
+  }
+
+  @Test
   void endsAtTheFirstPollThatSaysStopWithAValidAnswer() {
     Subproblem subproblem = uniformPull(100);
     for (int allowed = 0; allowed < 60; allowed += 1 + allowed / 8) {
