@@ -11,20 +11,12 @@ import java.util.stream.IntStream;
  * component on one cell. Each kind ranks all of them, and the first so many are free.
  */
 enum Neighbourhood {
-  /** All devices in a window of time. */
-  WINDOW {
-    @Override
-    IntToDoubleFunction ranking(Ground ground, int size, SplittableRandom random) {
-      int centre = ground.somewhere(random);
-      return choice -> Math.abs(ground.cell(choice) - centre);
-    }
-  },
-  /** Two windows, between which a state can carry work. Without states, {@link #DEVICES} serves. */
+  /** All devices in two windows of time, between which a state can carry work. */
   WINDOWS {
     @Override
     IntToDoubleFunction ranking(Ground ground, int size, SplittableRandom random) {
-      IntToDoubleFunction one = WINDOW.ranking(ground, size, random);
-      IntToDoubleFunction other = WINDOW.ranking(ground, size, random);
+      IntToDoubleFunction one = ground.window(random);
+      IntToDoubleFunction other = ground.window(random);
       return choice -> Math.min(one.applyAsDouble(choice), other.applyAsDouble(choice));
     }
   },
@@ -38,7 +30,7 @@ enum Neighbourhood {
               order.length,
               Math.max(1 + random.nextInt(3), (size + ground.cells() - 1) / ground.cells()));
       double last = Arrays.stream(order).sorted().toArray()[count - 1];
-      IntToDoubleFunction window = WINDOW.ranking(ground, size, random);
+      IntToDoubleFunction window = ground.window(random);
       return choice -> order[choice % order.length] <= last ? window.applyAsDouble(choice) : NEVER;
     }
   },
@@ -47,7 +39,7 @@ enum Neighbourhood {
     @Override
     IntToDoubleFunction ranking(Ground ground, int size, SplittableRandom random) {
       double[] distance = ground.distanceToSwitches();
-      IntToDoubleFunction window = WINDOW.ranking(ground, size, random);
+      IntToDoubleFunction window = ground.window(random);
       double[] weight = random.doubles(ground.components(), 1, 3).toArray();
       double reach = (double) size / ground.components() * (0.5 + random.nextDouble());
       return choice ->
@@ -59,7 +51,7 @@ enum Neighbourhood {
     @Override
     IntToDoubleFunction ranking(Ground ground, int size, SplittableRandom random) {
       IntToDoubleFunction some =
-          (random.nextBoolean() ? WINDOW : DEVICES).ranking(ground, size * 4, random);
+          random.nextBoolean() ? ground.window(random) : DEVICES.ranking(ground, size * 4, random);
       return choice -> ground.disagrees()[choice] ? some.applyAsDouble(choice) : NEVER;
     }
   };
@@ -74,8 +66,14 @@ enum Neighbourhood {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Ground(int components, double[] control, boolean[] disagrees, int[] broken) {
+    /** Ranks the choices by their distance in time from some cell. */
+    IntToDoubleFunction window(SplittableRandom random) {
+      int centre = somewhere(random);
+      return choice -> Math.abs(choice / components - centre);
+    }
+
     /** Any cell; or, while limits are broken, mostly one at or a little before an early breach. */
-    int somewhere(SplittableRandom random) {
+    private int somewhere(SplittableRandom random) {
       if (broken.length == 0 || random.nextInt(4) == 0) {
         return random.nextInt(cells());
       }
@@ -85,10 +83,6 @@ enum Neighbourhood {
 
     int cells() {
       return control.length / components;
-    }
-
-    int cell(int choice) {
-      return choice / components;
     }
 
     /** In cells, within each component. The ends of the interval count as switches. */

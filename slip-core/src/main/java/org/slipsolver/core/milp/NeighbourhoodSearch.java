@@ -1,7 +1,6 @@
 package org.slipsolver.core.milp;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -22,23 +21,14 @@ import org.slipsolver.core.run.Run;
  * a time.
  */
 public final class NeighbourhoodSearch {
-  /** The work that a solve should take at first, and the most that it may take of that. */
-  private static final double BRIEF = 9e7;
-
-  private static final double OVERRUN = 1.5;
-
-  /** Each solve that gains nothing lets the next ones take so much longer, up to a factor. */
-  private static final double PATIENCE = 1.03;
-
-  private static final double MOST_PATIENCE = 3;
-
-  /** The free choices at first, and the power of its miss by which a solve changes their number. */
-  private static final double FIRST_SIZE = 50;
-
-  private static final double ADAPTATION = 0.5;
-
   /** A gain counts above this share of J. */
   private static final double GAIN = 1e-6;
+
+  /** A relaxed value this near to a level agrees with it. */
+  private static final double AGREEMENT = 1e-6;
+
+  /** A breach below this share of the largest is not worth a neighbourhood. */
+  private static final double SLIGHT = 1e-6;
 
   /** A continuous control is held if no level is free within so many cells. */
   private static final int REACH = 96;
@@ -52,50 +42,29 @@ public final class NeighbourhoodSearch {
   /** How often the relaxation of a nonlinear plant is taken along a better trajectory. */
   private static final int TANGENTS = 3;
 
-  /** What one kind of neighbourhood has cost and gained. */
-  private static final class Tally {
-    final Neighbourhood kind;
-    double size = FIRST_SIZE;
-    double work;
-    double gains = 1;
-
-    Tally(Neighbourhood kind) {
-      this.kind = kind;
-    }
-  }
-
   private final MilpPlant plant;
   private final SplittableRandom random;
-  private final List<Tally> tallies;
+
+  /** Without any level, a choice is the sides of the kinks on a cell. */
+  private final int components;
+
+  private final int choices;
+  private final Rota rota;
   private Optional<Candidate> best = Optional.empty();
 
   /** The control's values in the linear relaxation; empty without one. */
   private double[] relaxed = {};
 
-  private double patience = 1;
-
-  /** The least work of any solve so far, most of which no smaller part would save. */
-  private double overhead = Double.POSITIVE_INFINITY;
-
   private boolean isExhausted;
-
-  /**
-   * A variable such as a peak makes room for any breach at once, and then only falls if all cells
-   * give way together. So it stays at its relaxed value while the first breaches are mended.
-   */
-  private boolean holdsVariables;
-
   private Optional<Candidate> met = Optional.empty();
   private double gain;
 
   /** Searches of different numbers draw different neighbourhoods. */
   public NeighbourhoodSearch(Run run, MilpPlant plant, int number) {
     this.plant = plant;
-    tallies =
-        Arrays.stream(Neighbourhood.values())
-            .filter(kind -> kind != Neighbourhood.WINDOWS || plant.first.hasStates())
-            .map(Tally::new)
-            .toList();
+    components = Math.max(1, plant.first.components());
+    choices = components * run.problem().space().cells();
+    rota = new Rota(plant.first, choices);
     random = new SplittableRandom(31 * run.option(Option.SEED) + number);
   }
 
@@ -113,22 +82,12 @@ public final class NeighbourhoodSearch {
         plant.near(solver, best.get(), real -> 1).ifPresent(model -> round(solver, model, work));
       }
     }
-    if (best.filter(found -> !found.isFeasible() && found.decisions().variables().length > 0)
-        .isPresent()) {
-      holdsVariables = true;
-      improve(solver, solver.work() + work);
-      holdsVariables = false;
-    }
+    // The rounding has held the variables.
     if (best.filter(found -> found.decisions().variables().length > 0).isPresent()) {
-      step(solver, new boolean[choices(solver)], work);
+      step(solver, new boolean[choices], work);
     }
     leader.map(point -> Candidate.of(run, point)).ifPresent(this::accept);
     improve(solver, work);
-  }
-
-  /** Without any level, a choice is the sides of the kinks on a cell. */
-  private int choices(ModelSolver solver) {
-    return Math.max(1, plant.first.components()) * solver.run.problem().space().cells();
   }
 
   private void round(ModelSolver solver, PlantModel model, double work) {
@@ -143,7 +102,7 @@ public final class NeighbourhoodSearch {
   private static boolean[] differences(double[] control, double[] other) {
     boolean[] differs = new boolean[control.length];
     IntStream.range(0, other.length)
-        .forEach(i -> differs[i] = Math.abs(control[i] - other[i]) > GAIN);
+        .forEach(i -> differs[i] = Math.abs(control[i] - other[i]) > AGREEMENT);
     return differs;
   }
 
@@ -159,7 +118,7 @@ public final class NeighbourhoodSearch {
       boolean[] free =
           differences(parents.get(0).decisions().control(), parents.get(1).decisions().control());
       if (IntStream.range(0, free.length).anyMatch(i -> free[i])) {
-        step(new ModelSolver(run), free, BRIEF * OVERRUN);
+        step(new ModelSolver(run), free, rota.mostWork());
       }
     }
     gain = met.isPresent() ? plant.elastic.gain(met.get(), best.orElseThrow()) : 0;
@@ -179,23 +138,16 @@ public final class NeighbourhoodSearch {
 
   private void improve(ModelSolver solver, double work) {
     isExhausted = best.isEmpty();
-    while (solver.work() < work
-        && !isExhausted
-        && !(holdsVariables && best.orElseThrow().isFeasible())) {
-      Tally next =
-          tallies.stream()
-              .filter(tally -> tally.kind != Neighbourhood.RELAXED || relaxed.length > 0)
-              .min(Comparator.comparingDouble(tally -> tally.work / Math.sqrt(tally.gains)))
-              .orElseThrow();
+    while (solver.work() < work && !isExhausted) {
+      Rota.Tally next = rota.next(relaxed.length > 0);
       Candidate from = best.orElseThrow();
-      double[] control = Arrays.copyOf(from.decisions().control(), choices(solver));
-      int components = Math.max(1, plant.first.components());
+      double[] control = Arrays.copyOf(from.decisions().control(), choices);
       var ground =
           new Neighbourhood.Ground(
               components, control, differences(control, relaxed), brokenCells(from));
-      boolean[] free = next.kind.pick(ground, (int) next.size, random);
+      boolean[] free = next.kind.pick(ground, next.size(), random);
       double before = solver.work();
-      Optional<MilpAnswer> answer = step(solver, free, OVERRUN * target());
+      Optional<MilpAnswer> answer = step(solver, free, rota.mostWork());
       boolean hasGained = plant.elastic.prefers(best.orElseThrow(), from, GAIN);
       boolean isFinished = answer.map(MilpAnswer::isFinished).orElse(true);
       isExhausted =
@@ -211,35 +163,15 @@ public final class NeighbourhoodSearch {
               && isFinished
               && answer.get().bound()
                   < from.objective() - 2 * REAL_GAIN * Math.abs(from.objective());
-      adapt(next, solver.work() - before, hasGained, hasMisled, control.length);
+      rota.note(next, solver.work() - before, hasGained, hasMisled);
     }
-  }
-
-  /** The work that the next solve should take. */
-  private double target() {
-    return patience * Math.max(BRIEF, Double.isFinite(overhead) ? 2 * overhead : 0);
-  }
-
-  private void adapt(Tally tally, double work, boolean hasGained, boolean hasMisled, int choices) {
-    overhead = Math.min(overhead, work);
-    double room =
-        hasMisled ? 1 / OVERRUN : Math.max(1 / OVERRUN, Math.min(OVERRUN, target() / work));
-    tally.size =
-        Math.max(
-            2, Math.min(choices, tally.size * Math.pow(room, ADAPTATION) + (room > 1 ? 1 : 0)));
-    tally.work += work;
-    tally.gains += hasGained ? 1 : 0;
-    patience =
-        hasGained
-            ? Math.max(1, patience / Math.pow(PATIENCE, 3))
-            : Math.min(MOST_PATIENCE, patience * PATIENCE);
   }
 
   private int[] brokenCells(Candidate candidate) {
     double[] excesses = candidate.point().constraints();
     List<Limit> limits = plant.first.limits;
     return IntStream.range(0, candidate.isFeasible() ? 0 : excesses.length)
-        .filter(i -> limits.get(i).breach(excesses[i]) > GAIN * candidate.point().violation())
+        .filter(i -> limits.get(i).breach(excesses[i]) > SLIGHT * candidate.point().violation())
         .map(i -> limits.get(i).cell())
         .toArray();
   }
@@ -258,9 +190,6 @@ public final class NeighbourhoodSearch {
             model -> {
               double[] x = model.columnsAt(decisions);
               double[] fixed = model.fixing(x, choice -> free[choice]);
-              if (holdsVariables) {
-                model.fixVariables(fixed, x);
-              }
               model.fixSides(fixed, x, cell -> distances[cell] > 0);
               IntStream.range(0, decisions.realCount())
                   .filter(real -> distance.applyAsDouble(real) > REACH)

@@ -97,11 +97,6 @@ final class PlantModel {
     return Arrays.copyOfRange(reals, reference().continuous().length, reals.length);
   }
 
-  /** Also fixes the variables at a point. */
-  void fixVariables(double[] fixed, double[] x) {
-    Arrays.stream(variableColumns()).forEach(j -> fixed[j] = x[j]);
-  }
-
   /** Also fixes at a point the sides of kinks and steps, on the cells that are held. */
   void fixSides(double[] fixed, double[] x, IntPredicate isHeld) {
     draft.columns.stream()

@@ -17,7 +17,8 @@ import org.slipsolver.core.run.Run;
 /**
  * A first control from the linear relaxation. The levels that are whole there stay. The others are
  * solved for a few devices at a time, while the devices yet to come keep their mixtures, so each
- * makes up for the rounding of those before it. The variables keep their relaxed values.
+ * makes up for the rounding of those before it. The variables keep the values that the relaxation
+ * or their {@link VariableScan} gives them.
  */
 final class RelaxedStart {
   /** Devices are taken together up to so many mixed choices. */
@@ -158,7 +159,7 @@ final class RelaxedStart {
 
   private Outcome solve(IntPredicate isFree, double work) {
     double[] fixed = model.fixing(x, isFree);
-    model.fixVariables(fixed, relaxed);
+    Arrays.stream(model.variableColumns()).forEach(j -> fixed[j] = relaxed[j]);
     return solver.solvePart(model, elastic, fixed, MilpSearch.whole(), work);
   }
 }
