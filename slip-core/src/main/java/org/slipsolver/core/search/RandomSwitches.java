@@ -13,6 +13,9 @@ public record RandomSwitches(JointSearch joint, boolean always) implements Stage
   /** Of the budget for the reals. */
   private static final double SHARE = 0.3;
 
+  /** Of that and of the starts, once some control keeps the constraints. */
+  private static final double ONCE_FEASIBLE = 0.4;
+
   @Override
   public String name() {
     return "random starts";
@@ -27,7 +30,8 @@ public record RandomSwitches(JointSearch joint, boolean always) implements Stage
 
   @Override
   public void run(Search search) {
-    for (JointControl end : new RandomStretches(joint).best(SHARE, search.effort())) {
+    double part = joint.best().isFeasible() ? ONCE_FEASIBLE : 1;
+    for (JointControl end : new RandomStretches(joint).best(part * SHARE, part * search.effort())) {
       joint.offer(search.run(), joint.settle(end));
     }
   }

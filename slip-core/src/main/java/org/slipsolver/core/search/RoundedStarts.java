@@ -19,15 +19,12 @@ import org.slipsolver.core.relaxation.Roundings;
 import org.slipsolver.core.relaxation.SumUpRounding;
 import org.slipsolver.core.run.Run;
 
-/**
- * Solves the relaxation, and rounds it in several ways, those of the method {@code round} first.
- */
+/** Solves the relaxation, and rounds it in both ways that the method {@code round} has. */
 final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
 
   private static final double WORK = 7e8;
   private static final double POLISH_WORK = 3e7;
   private static final int SCARP_LEVELS = 12;
-  private static final double[] THETAS = {1, 3, 6};
   private static final int TIGHTENINGS = 6;
   private static final int LEAST_STEPS = 30;
 
@@ -38,11 +35,6 @@ final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
   private static final int LONG_STEPS = 200;
 
   private static final int LONG_CONSTRAINED_STEPS = 800;
-
-  /** Up to so many levels and cells, SCARP is cheap at every θ. */
-  private static final int FEW_LEVELS = 3;
-
-  private static final int FEW_CELLS = 2048;
 
   /**
    * The relaxation, and the same with its limits moved inwards by as much as rounding breaks them.
@@ -102,19 +94,16 @@ final class RoundedStarts extends Stage.Leaving<RoundedStarts.Relaxations> {
                 : Optional.empty()));
   }
 
-  /** A larger θ gives fewer switches. SCARP's states multiply with it, and with the levels. */
+  /** SCARP's states multiply with the levels. */
   private static List<int[]> roundings(Run run, Model model, Relaxed relaxed) {
     ControlSpace space = model.space();
-    int levels = space.levels().count();
-    boolean several = model.alpha() > 0 && levels <= FEW_LEVELS && space.cells() <= FEW_CELLS;
     List<int[]> controls = new ArrayList<>();
     try {
-      controls.add(
-          Roundings.round(space, relaxed.weights(), Rounding.SUR, 1, run.backends(), run.limits()));
-      for (int i = 0; i < (several ? THETAS.length : levels <= SCARP_LEVELS ? 1 : 0); i++) {
-        controls.add(
-            Roundings.round(
-                space, relaxed.weights(), Rounding.SCARP, THETAS[i], run.backends(), run.limits()));
+      for (Rounding rounding : List.of(Rounding.SUR, Rounding.SCARP)) {
+        if (rounding == Rounding.SUR || space.levels().count() <= SCARP_LEVELS) {
+          controls.add(
+              Roundings.round(space, relaxed.weights(), rounding, 1, run.backends(), run.limits()));
+        }
       }
     } catch (BadInputException beyondScarp) {
       // The roundings so far must do.

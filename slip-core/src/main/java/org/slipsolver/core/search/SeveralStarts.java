@@ -27,6 +27,12 @@ final class SeveralStarts extends Stage.Leaving<List<Optional<Point>>> {
   /** The starts are fewer if their least work exceeds their share by more than this factor. */
   private static final double OVERRUN = 6;
 
+  /**
+   * A plant that needs more cells than these has a long horizon, and a random start is seldom right
+   * all along it. The starts then fall with the square of the cells.
+   */
+  private static final double LONG = 256;
+
   private final List<Optional<Point>> earlier;
 
   SeveralStarts(List<Optional<Point>> earlier) {
@@ -53,6 +59,7 @@ final class SeveralStarts extends Stage.Leaving<List<Optional<Point>>> {
     double starts =
         search.effort()
             * STARTS
+            * (search.hasDynamics() ? Math.min(1, Math.pow(LONG / model.space().cells(), 2)) : 1)
             * Math.min(1, START_WORK / (RELAXATION_STEPS * Polish.iterationWork(model)) * OVERRUN);
     SplittableRandom random = new SplittableRandom(run.option(Option.SEED));
     List<Optional<Point>> ends = new ArrayList<>(earlier);
