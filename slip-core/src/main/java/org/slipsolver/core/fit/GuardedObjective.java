@@ -47,14 +47,7 @@ final class GuardedObjective implements Objective {
 
   @Override
   public double value(double[] control) {
-    double value = call("value", () -> objective.value(control));
-    if (Double.isNaN(value) || value == Double.NEGATIVE_INFINITY) {
-      throw new SolveException(
-          "the objective's value is "
-              + value
-              + "; it must be a number, or +infinity to reject a control");
-    }
-    return value;
+    return Model.requireValue(call("value", () -> objective.value(control)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.slipsolver.core.fit;
 
+import org.slipsolver.core.SolveException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -129,6 +130,17 @@ public final class Model {
   /** Whether a J on long steps is so far from the true one that a search on them goes astray. */
   public static boolean misleads(double coarse, double fine) {
     return !(Math.abs(fine - coarse) <= MISLEADING * Math.abs(coarse));
+  }
+
+  /** Returns what an objective has given as its value, if that can be one. */
+  public static double requireValue(double value) {
+    if (Double.isNaN(value) || value == Double.NEGATIVE_INFINITY) {
+      throw new SolveException(
+          "the objective's value is "
+              + value
+              + "; it must be a number, or +infinity to reject a control");
+    }
+    return value;
   }
 
   /** The same model, computed as finely as a control needs. */

@@ -1,5 +1,6 @@
 package org.slipsolver.core.milp;
 
+import org.slipsolver.core.fit.RealLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +54,9 @@ final class PlantForms implements Forms {
     kinks = new Kinks(draft, levels);
     curves = new Curves(draft, fidelity == Fidelity.TANGENT);
     products = new Products(draft, levels, curves);
-    continuous = Decisions.continuousOf(problem);
-    variables = Decisions.variablesOf(problem);
+    RealLayout layout = RealLayout.of(problem.objective());
+    continuous = layout.continuous();
+    variables = layout.variables();
     constraints = problem.objective().constraints().stream().toList();
     reals = new int[reference.realCount()];
     Arrays.fill(reals, -1);

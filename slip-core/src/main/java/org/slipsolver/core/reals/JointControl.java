@@ -1,5 +1,6 @@
 package org.slipsolver.core.reals;
 
+import org.slipsolver.core.fit.StretchEnds;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -45,9 +46,7 @@ public record JointControl(
 
   /** The first cell of each stretch, and then the number of cells. */
   int[] starts() {
-    return IntStream.rangeClosed(0, cells())
-        .filter(node -> node == 0 || node == cells() || control[node] != control[node - 1])
-        .toArray();
+    return StretchEnds.of(control);
   }
 
   /** The shares of the {@link #starts}. */

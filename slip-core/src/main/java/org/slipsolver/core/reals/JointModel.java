@@ -1,5 +1,6 @@
 package org.slipsolver.core.reals;
 
+import org.slipsolver.core.fit.RealLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ final class JointModel {
   /** The space, with a first cell that is not the last. */
   private final ControlSpace ends;
 
+  private final RealLayout layout;
   private final Model guard;
   private final Optional<Constraints> constraints;
   private final double gridSpan;
@@ -80,6 +82,7 @@ final class JointModel {
     weighted = weighted();
     variables = fit.variables();
     continuous = fit.continuous();
+    layout = new RealLayout(variables, continuous);
     freeTimes = fit.freeSwitchingTimes();
     anyNodes = fit.acceptsAnyNodes() && space.mesh() instanceof IntervalMesh;
     freeEnd = fit.end(variables.stream().mapToDouble(Unknown::start).toArray()).isPresent();
@@ -148,14 +151,7 @@ final class JointModel {
 
   double value(Point point, boolean byWeights) {
     count(point, byWeights, 1);
-    double value = call("value", () -> fit(byWeights).value(point));
-    if (Double.isNaN(value) || value == Double.NEGATIVE_INFINITY) {
-      throw new SolveException(
-          "the objective's value is "
-              + value
-              + "; it must be a number, or +infinity to reject a control");
-    }
-    return value;
+    return Model.requireValue(call("value", () -> fit(byWeights).value(point)));
   }
 
   double[] constraints(Point point, boolean byWeights, int cells) {
@@ -249,17 +245,8 @@ final class JointModel {
 
   /** The plan of a control of {@link Problem#at} these reals. */
   JointControl plan(int[] control, Reals reals) {
-    double[] values =
-        variables.stream()
-            .mapToDouble(v -> reals.variables().getOrDefault(v.name(), v.start()))
-            .toArray();
-    Map<String, double[]> given = reals.continuous();
-    double[] all = new double[control.length * continuous.size()];
-    Arrays.setAll(
-        all,
-        i ->
-            Objects.requireNonNull(given.get(continuous.get(i % continuous.size()).name()))[
-                i / continuous.size()]);
+    double[] values = layout.variablesOf(reals);
+    double[] all = layout.continuousOf(reals, control.length);
     double[] shares =
         reals
             .nodes()
@@ -274,16 +261,8 @@ final class JointModel {
 
   /** Without the nodes, the plan must be on the grid. */
   Reals reals(JointControl plan, boolean withNodes) {
-    Reals reals = space.listsAllLevels() ? Reals.none() : Reals.none().withLevels(space.levels());
-    for (int i = 0; i < variables.size(); i++) {
-      reals = reals.withVariable(variables.get(i).name(), plan.variables()[i]);
-    }
-    for (int k = 0; k < continuous.size(); k++) {
-      int first = k;
-      double[] values = new double[plan.cells()];
-      Arrays.setAll(values, cell -> plan.continuous()[cell * continuous.size() + first]);
-      reals = reals.withContinuous(continuous.get(k).name(), values);
-    }
+    Reals named = layout.reals(plan.variables(), plan.continuous());
+    Reals reals = space.listsAllLevels() ? named : named.withLevels(space.levels());
     return withNodes ? reals.withNodes(nodes(plan.shares(), span(plan.variables()))) : reals;
   }
 

@@ -213,11 +213,6 @@ public final class JointSearch {
     return fitReals(plan, thorough());
   }
 
-  /** Moves the switches freely, whether or not they must return to the grid. */
-  public JointControl travel(JointControl plan) {
-    return times.travel(plan, model.space.cells(), thorough()).plan();
-  }
-
   /** Offers a plan with its switches moved within their cells, and then anywhere. */
   public void freeSwitches(Run stage, JointControl plan) {
     JointPoint near = offer(stage, times.finish(plan, thorough()));

@@ -1,5 +1,6 @@
 package org.slipsolver.core.reals;
 
+import org.slipsolver.core.fit.ForwardingConstraints;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -131,10 +132,14 @@ final class PricedEqualities implements Objective {
         .map(PricedDynamics::new);
   }
 
-  private final class Inequalities implements Constraints {
+  private final class Inequalities extends ForwardingConstraints {
+    Inequalities() {
+      super(all);
+    }
+
     @Override
-    public int count() {
-      return all.count();
+    public boolean isEquality(int i) {
+      return false;
     }
 
     @Override
@@ -145,21 +150,6 @@ final class PricedEqualities implements Objective {
     @Override
     public double[] gradient(double[] control, double[] multipliers) {
       return PricedEqualities.this.gradient(control, multipliers);
-    }
-
-    @Override
-    public double tolerance() {
-      return all.tolerance();
-    }
-
-    @Override
-    public String name(int i) {
-      return all.name(i);
-    }
-
-    @Override
-    public OptionalDouble time(int i) {
-      return all.time(i);
     }
   }
 

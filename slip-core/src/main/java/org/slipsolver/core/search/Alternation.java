@@ -13,21 +13,10 @@ public final class Alternation extends Stage.Leaving<JointPoint> {
 
   private final JointSearch joint;
   private final Optional<JointPoint> from;
-  private final int mostCells;
 
-  private Alternation(JointSearch joint, Optional<JointPoint> from, int mostCells) {
+  public Alternation(JointSearch joint, Optional<JointPoint> from) {
     this.joint = joint;
     this.from = from;
-    this.mostCells = mostCells;
-  }
-
-  public static Alternation onAnyMesh(JointSearch joint, Optional<JointPoint> from) {
-    return new Alternation(joint, from, Integer.MAX_VALUE);
-  }
-
-  /** Left out on a large mesh, where Algorithm 1 has no bound on its work. */
-  static Alternation bounded(JointSearch joint, Optional<JointPoint> from) {
-    return new Alternation(joint, from, Budgets.CHEAP_CELLS);
   }
 
   @Override
@@ -39,8 +28,7 @@ public final class Alternation extends Stage.Leaving<JointPoint> {
   public boolean suits(Search search) {
     return from.isPresent()
         && joint.hasValues()
-        && search.space().levels().count() > 1
-        && search.space().cells() <= mostCells;
+        && search.space().levels().count() > 1;
   }
 
   @Override

@@ -111,19 +111,14 @@ public final class DefaultMethod implements Algorithm {
   private static void searchWithReals(Rounds rounds, JointSearch joint) {
     rounds.run(new GivenReals(joint));
     Optional<JointRounding.Rounded> rounded = rounds.find(JointRounding.ofSeveralStarts(joint));
-    leaveGrid(rounds, joint, rounded.map(JointRounding.Rounded::fitted));
+    rounds.run(new FreeSwitches(joint, rounded.map(JointRounding.Rounded::fitted)));
     Optional<JointPoint> chosen = rounds.find(new LevelChoice(joint, LevelSolver.DEFAULT, rounded));
-    leaveGrid(rounds, joint, rounds.find(Alternation.bounded(joint, chosen)).or(() -> chosen));
+    rounds.run(new FreeSwitches(joint, chosen));
     rounds.run(new RandomSwitches(joint, true));
     rounds.run(new Pulses(joint, rounded));
     rounds.run(new OtherReals(joint, LevelSolver.DEFAULT));
     rounds.run(new StretchMoves(joint));
     Refinement.finish(rounds, joint);
-  }
-
-  private static void leaveGrid(Rounds rounds, JointSearch joint, Optional<JointPoint> onGrid) {
-    rounds.run(new FreeSwitches(joint, onGrid));
-    rounds.run(Alternation.bounded(joint, rounds.find(new GridDetour(joint, onGrid))));
   }
 
   /** Refuses a problem that no backend takes, or not the one that is named. */

@@ -1,5 +1,6 @@
 package org.slipsolver.core.search;
 
+import org.slipsolver.core.fit.StretchEnds;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;

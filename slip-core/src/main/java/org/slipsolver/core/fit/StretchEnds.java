@@ -1,13 +1,13 @@
-package org.slipsolver.core.search;
+package org.slipsolver.core.fit;
 
 import java.util.Arrays;
 
 /** Where the stretches of a control on a chain begin and end. */
-final class StretchEnds {
+public final class StretchEnds {
   private StretchEnds() {}
 
   /** The nodes that bound them: 0, each switch, and the last node. */
-  static int[] of(int[] control) {
+  public static int[] of(int[] control) {
     int[] ends = new int[16];
     int count = 1;
     for (int node = 1; node <= control.length; node++) {
