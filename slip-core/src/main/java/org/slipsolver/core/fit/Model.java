@@ -1,6 +1,5 @@
 package org.slipsolver.core.fit;
 
-import org.slipsolver.core.SolveException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,6 +10,7 @@ import org.slipsolver.api.Limits;
 import org.slipsolver.api.Objective;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
+import org.slipsolver.core.SolveException;
 
 /**
  * A problem on one mesh, as one thread evaluates it. Once the run must stop, {@link #fit}, {@link

@@ -47,8 +47,7 @@ public final class SlipMethod implements Algorithm {
     rounds.run(new GivenReals(joint));
     Optional<JointPoint> first =
         rounds.find(new LevelChoice(joint, LevelSolver.ALGORITHM_ONE, Optional.empty()));
-    rounds.run(
-        new FreeSwitches(joint, rounds.find(new Alternation(joint, first)).or(() -> first)));
+    rounds.run(new FreeSwitches(joint, rounds.find(new Alternation(joint, first)).or(() -> first)));
     rounds.run(new RandomSwitches(joint, false));
     rounds.run(new OtherReals(joint, LevelSolver.ALGORITHM_ONE));
     if (joint.hasFreeTimes()) {

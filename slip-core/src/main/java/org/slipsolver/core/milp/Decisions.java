@@ -1,12 +1,9 @@
 package org.slipsolver.core.milp;
 
-import org.slipsolver.core.fit.RealLayout;
-import java.util.Arrays;
-import java.util.List;
 import org.slipsolver.api.JointFit;
 import org.slipsolver.api.Problem;
 import org.slipsolver.api.Reals;
-import org.slipsolver.api.Unknown;
+import org.slipsolver.core.fit.RealLayout;
 
 /**
  * A value for every unknown on the problem's own cells, laid out as in {@link JointFit.Point}.
@@ -18,7 +15,8 @@ record Decisions(double[] control, double[] continuous, double[] variables) {
   static Decisions of(Problem problem, double[] control, Reals given) {
     Reals reals = given.withoutLevels().isEmpty() ? problem.initialReals() : given;
     RealLayout layout = RealLayout.of(problem.objective());
-    return new Decisions(control, layout.continuousOf(reals, problem.space().cells()), layout.variablesOf(reals));
+    return new Decisions(
+        control, layout.continuousOf(reals, problem.space().cells()), layout.variablesOf(reals));
   }
 
   /** The first level throughout, and the reals at their start. */

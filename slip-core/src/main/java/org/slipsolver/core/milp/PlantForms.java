@@ -1,6 +1,5 @@
 package org.slipsolver.core.milp;
 
-import org.slipsolver.core.fit.RealLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.slipsolver.api.Unknown;
 import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Forms;
 import org.slipsolver.api.model.LinearFit;
+import org.slipsolver.core.fit.RealLayout;
 import org.slipsolver.core.milp.PlantModel.Fidelity;
 
 /** Writes one model: the fit computes on these forms, and the space adds its own rows. */

@@ -2,9 +2,12 @@ package org.slipsolver.core.milp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.slipsolver.api.model.Form;
 import org.slipsolver.api.model.Milp;
@@ -29,8 +32,8 @@ final class VariableScan {
   /** A sum may pass its limit by this share, for rounding. */
   private static final double ROUNDING = 1e-9;
 
-  /** A limit on weight·variable plus one of some sums. */
-  private record Stairs(Limit limit, double weight, NavigableSet<Double> sums) {
+  /** A row that limits weight·variable plus one of some sums. */
+  private record Stairs(int row, double upper, double weight, NavigableSet<Double> sums) {
     /** The change of the variable that makes room for the largest gap between the sums. */
     double step() {
       return -sums.tailSet(sums.first(), false).stream()
@@ -40,10 +43,11 @@ final class VariableScan {
           / weight;
     }
 
-    Milp.Row cut(Milp.Row row, double variable) {
-      double room = row.upper() - weight * variable;
+    /** The room that no sum can use at a value of the variable. */
+    double unused(double variable) {
+      double room = upper - weight * variable;
       Double reached = sums.floor(room + ROUNDING * Math.abs(room));
-      return reached == null ? row : Limit.bounded(row, row.lower(), reached + weight * variable);
+      return reached == null ? 0 : room - reached;
     }
   }
 
@@ -76,30 +80,46 @@ final class VariableScan {
     List<Stairs> all =
         model.limits.stream().flatMap(limit -> stairs(limit, column).stream()).toList();
     double step =
-        all.stream()
-            .mapToDouble(Stairs::step)
-            .reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
+        all.stream().map(Stairs::step).max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
     Milp uncut = milp;
     Milp.Column bounds = uncut.columns().get(column);
+    Set<Float> tried = new HashSet<>();
     Optional<double[]> best = Optional.empty();
     for (int trial = 0; step != 0 && trial < TRIALS && solver.work() < mostWork; trial++) {
-      double value = from + step * ((trial + 0.5) * GOLDEN % 1);
+      double value = withoutWaste(from + step * ((trial + 0.5) * GOLDEN % 1), all);
       fixed[column] = Math.max(bounds.lower(), Math.min(bounds.upper(), value));
-      List<Milp.Row> rows = new ArrayList<>(uncut.rows());
-      for (Stairs stairs : all) {
-        int row = stairs.limit().row();
-        rows.set(row, stairs.cut(rows.get(row), fixed[column]));
-      }
-      Milp cut = new Milp(uncut.columns(), rows, uncut.offset());
-      Optional<double[]> x =
-          solver.solveRestricted(cut, fixed, MilpSearch.whole(), Double.POSITIVE_INFINITY).values();
-      if (x.isPresent() && (best.isEmpty() || cut.value(x.get()) < cut.value(best.get()))) {
-        best = x;
-        milp = cut;
+      if (tried.add((float) fixed[column])) {
+        Milp cut = cut(uncut, all, fixed[column]);
+        Optional<double[]> x =
+            solver
+                .solveRestricted(cut, fixed, MilpSearch.whole(), Double.POSITIVE_INFINITY)
+                .values();
+        if (x.isPresent() && (best.isEmpty() || cut.value(x.get()) < cut.value(best.get()))) {
+          best = x;
+          milp = cut;
+        }
       }
     }
     fixed[column] = best.map(x -> x[column]).orElse(Double.NaN);
     return best;
+  }
+
+  /** The nearest value at which the same sums fit, and one of them only just. */
+  private static double withoutWaste(double value, List<Stairs> all) {
+    return value
+        + all.stream()
+            .map(stairs -> stairs.unused(value) / stairs.weight())
+            .min(Comparator.comparingDouble(Math::abs))
+            .orElseThrow();
+  }
+
+  private static Milp cut(Milp milp, List<Stairs> all, double value) {
+    List<Milp.Row> rows = new ArrayList<>(milp.rows());
+    for (Stairs stairs : all) {
+      Milp.Row row = rows.get(stairs.row());
+      rows.set(stairs.row(), Limit.bounded(row, row.lower(), row.upper() - stairs.unused(value)));
+    }
+    return new Milp(milp.columns(), rows, milp.offset());
   }
 
   /** Empty unless the limit is an inequality on the variable and on whole numbers alone. */
@@ -119,6 +139,8 @@ final class VariableScan {
         sums.addAll(sums.stream().map(sum -> sum + weight).toList());
       }
     }
-    return Optional.of(new Stairs(limit, excess.weight(own), sums));
+    return Optional.of(
+        new Stairs(
+            limit.row(), model.milp.rows().get(limit.row()).upper(), excess.weight(own), sums));
   }
 }

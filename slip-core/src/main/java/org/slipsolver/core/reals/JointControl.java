@@ -1,9 +1,9 @@
 package org.slipsolver.core.reals;
 
-import org.slipsolver.core.fit.StretchEnds;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.slipsolver.core.fit.StretchEnds;
 
 /**
  * A value for every unknown. Nobody changes its arrays.

@@ -1,9 +1,7 @@
 package org.slipsolver.core.reals;
 
-import org.slipsolver.core.fit.RealLayout;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,6 +19,7 @@ import org.slipsolver.api.Rules;
 import org.slipsolver.api.Unknown;
 import org.slipsolver.core.SolveException;
 import org.slipsolver.core.fit.Model;
+import org.slipsolver.core.fit.RealLayout;
 
 /**
  * A problem with real unknowns: its joint fit, guarded as a {@link Model}'s objective is, and the

@@ -1,14 +1,13 @@
 package org.slipsolver.core.reals;
 
-import org.slipsolver.core.fit.ForwardingConstraints;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.slipsolver.api.Constraints;
 import org.slipsolver.api.Discretization;
 import org.slipsolver.api.Dynamics;
 import org.slipsolver.api.Objective;
+import org.slipsolver.core.fit.ForwardingConstraints;
 import org.slipsolver.core.smooth.Lagrangian;
 
 /**

@@ -26,9 +26,7 @@ public final class Alternation extends Stage.Leaving<JointPoint> {
 
   @Override
   public boolean suits(Search search) {
-    return from.isPresent()
-        && joint.hasValues()
-        && search.space().levels().count() > 1;
+    return from.isPresent() && joint.hasValues() && search.space().levels().count() > 1;
   }
 
   @Override

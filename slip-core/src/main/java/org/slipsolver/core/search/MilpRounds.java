@@ -21,10 +21,10 @@ final class MilpRounds {
   private static final double FIRST_WORK = 2e9;
 
   private static final double ROUND_WORK = 1e9;
-  private static final int ROUNDS = 10;
+  private static final int ROUNDS = 8;
 
   /** While each round gains a large share of J, there are more of them. */
-  private static final int MOST_ROUNDS = 3 * ROUNDS;
+  private static final int MOST_ROUNDS = 30;
 
   private static final double LARGE_GAIN = 5e-3;
 
@@ -34,7 +34,9 @@ final class MilpRounds {
   /** The work grows with the root of the cells times the devices, beyond this many. */
   private static final double ORDINARY_CHOICES = 1500;
 
-  /** That of the linear steps grows in proportion to the cells, beyond this many. */
+  /** That of the linear steps, which grows in proportion to the cells beyond so many. */
+  private static final double STEPS_WORK = 1e10;
+
   private static final double ORDINARY_CELLS = 500;
 
   /** A run that goes on with finer steps begins near its optimum, and gets this share. */
@@ -208,9 +210,7 @@ final class MilpRounds {
         run.option(Option.EFFORT)
             * (suitsDescents()
                 ? FIRST_WORK
-                : ROUNDS
-                    * ROUND_WORK
-                    * Math.max(1, run.problem().space().cells() / ORDINARY_CELLS));
+                : STEPS_WORK * Math.max(1, run.problem().space().cells() / ORDINARY_CELLS));
     return new Step(
         LINEAR_STEPS,
         search ->

@@ -1,6 +1,5 @@
 package org.slipsolver.core.search;
 
-import org.slipsolver.core.fit.StretchEnds;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
@@ -11,6 +10,7 @@ import org.slipsolver.api.ControlSpace;
 import org.slipsolver.api.Levels;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.StretchEnds;
 
 /**
  * Moves all switches of a control on a chain at once, by Newton steps in whole cells. Its number of

@@ -1,11 +1,11 @@
 package org.slipsolver.core.search;
 
-import java.util.function.BiFunction;
-import org.slipsolver.core.fit.StretchEnds;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
+import org.slipsolver.core.fit.StretchEnds;
 import org.slipsolver.core.run.Run;
 
 /**
@@ -50,7 +50,9 @@ final class SwitchSearch {
     return best;
   }
 
-  /** A stretch trades places with the one before. That merges pulses, and keeps each level's time. */
+  /**
+   * A stretch trades places with the one before. That merges pulses, and keeps each level's time.
+   */
   private static int[] exchanged(int[] control, int at) {
     int[] ends = StretchEnds.of(control);
     int[] changed = control.clone();
