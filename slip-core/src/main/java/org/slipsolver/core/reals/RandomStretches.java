@@ -29,6 +29,9 @@ public final class RandomStretches {
   /** Ends whose J differ by less than so many times its noise are taken for the same. */
   private static final double DISTINCT = 100;
 
+  /** The finer grid seldom gains this share of J, so an end that lags by more is not worth it. */
+  private static final double LAG = 0.02;
+
   /** One start in so many keeps the best plan's reals. */
   private static final int KEEPS_REALS = 4;
 
@@ -54,7 +57,7 @@ public final class RandomStretches {
               PRECISION,
               Double.POSITIVE_INFINITY);
       JointPoint end = search.times.travel(drawWithinRules(), COARSE_CELLS, brief);
-      if (end.isFinite()) {
+      if (end.isFinite() && mayLead(end)) {
         ends.add(end);
       }
     }
@@ -71,6 +74,13 @@ public final class RandomStretches {
       }
     }
     return kept.stream().map(JointPoint::plan).toList();
+  }
+
+  private boolean mayLead(JointPoint end) {
+    JointPoint best = search.best();
+    return !best.isFeasible()
+        || (end.isFeasible()
+            && end.objective() < best.objective() + LAG * Math.abs(best.objective()));
   }
 
   /** Rules may need many stretches, or an end near its bound, so later draws have those. */
