@@ -2,7 +2,6 @@ package org.slipsolver.core.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
 import org.slipsolver.core.fit.Model;
 import org.slipsolver.core.fit.Point;
 import org.slipsolver.core.fit.StretchEnds;
@@ -10,10 +9,13 @@ import org.slipsolver.core.run.Run;
 
 /**
  * Changes the stretches of a control on a chain, judged by the true objective, the constraints and
- * the rules. It shifts switches; and it exchanges and relabels stretches, and then shifts the
+ * the rules. It shifts switches; and it merges, relabels and inserts stretches, and then shifts the
  * switches nearby.
  */
 final class SwitchSearch {
+  /** The passes over all stretches in a row that may find nothing. */
+  private static final int PATIENCE = 3;
+
   private final Run run;
   private final Model model;
   private final SplittableRandom random;
@@ -32,43 +34,39 @@ final class SwitchSearch {
 
   Point descend(Point start) {
     Point best = shift(start);
-    Point before;
-    do {
-      before = best;
-      best = changeEach(changeEach(before, 1, SwitchSearch::exchanged), 0, this::relabelled);
-    } while (best.beats(before));
-    return best;
-  }
-
-  /** Tries a change at each stretch from a first one on, and keeps those that gain. */
-  private Point changeEach(Point start, int first, BiFunction<int[], Integer, int[]> change) {
-    Point best = start;
-    for (int at = first; at < StretchEnds.of(best.control()).length - 1 && trials > 0; at++) {
-      Point trial = shift(evaluate(change.apply(best.control(), at)), at - 4, at + 3);
-      best = trial.beats(best) ? shift(trial) : best;
+    for (int idle = 0; idle < PATIENCE && trials > 0; idle++) {
+      for (int change = 0; change < (idle == 0 ? 2 : 3); change++) {
+        for (int at = 0; at < StretchEnds.of(best.control()).length - 1 && trials > 0; at++) {
+          Point trial = shift(evaluate(changed(best.control(), at, change)), at - 4, at + 3);
+          if (trial.beats(best)) {
+            best = shift(trial);
+            idle = -1;
+          }
+        }
+      }
     }
     return best;
   }
 
-  /**
-   * A stretch trades places with the one before. That merges pulses, and keeps each level's time.
-   */
-  private static int[] exchanged(int[] control, int at) {
-    int[] ends = StretchEnds.of(control);
-    int[] changed = control.clone();
-    int from = ends[at - 1];
-    int middle = from + ends[at + 1] - ends[at];
-    Arrays.fill(changed, from, middle, control[ends[at]]);
-    Arrays.fill(changed, middle, ends[at + 1], control[from]);
-    return changed;
-  }
-
-  private int[] relabelled(int[] control, int at) {
+  /** A control with other stretches at the one given. */
+  private int[] changed(int[] control, int at, int change) {
     int[] ends = StretchEnds.of(control);
     int[] changed = control.clone();
     int levels = model.space().levels().count();
     int other = (control[ends[at]] + 1 + random.nextInt(Math.max(1, levels - 1))) % levels;
-    Arrays.fill(changed, ends[at], ends[at + 1], other);
+    if (change == 0 && at > 0) {
+      // Exchanging two stretches merges pulses and keeps each level's time.
+      int middle = ends[at - 1] + ends[at + 1] - ends[at];
+      Arrays.fill(changed, ends[at - 1], middle, control[ends[at]]);
+      Arrays.fill(changed, middle, ends[at + 1], control[ends[at - 1]]);
+    } else if (change == 1) {
+      Arrays.fill(changed, ends[at], ends[at + 1], other);
+    } else {
+      int room = ends[at + 1] - ends[at];
+      int length = (int) Math.pow(room, random.nextDouble());
+      int from = ends[at] + random.nextInt(room - length + 1);
+      Arrays.fill(changed, from, from + length, other);
+    }
     return changed;
   }
 

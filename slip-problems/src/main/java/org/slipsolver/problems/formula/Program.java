@@ -52,7 +52,6 @@ public final class Program {
 
   private synchronized Kernel compile() {
     if (kernel == null) {
-
       int[] needed =
           Graph.between(nodes, new int[0], Graph.join(Graph.join(outputs), new int[] {returned}));
       Optional<Kernel> whole =
