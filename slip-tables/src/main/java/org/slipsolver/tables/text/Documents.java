@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
@@ -61,7 +62,11 @@ public final class Documents {
   }
 
   private static Map<String, Object> toml(Path file, String text) {
-    return onlyTable(file, "TOML", parse(file, text, HEAP_PER_TOML_VALUE, new TomlFactory()));
+    // This parser recurses through the whole text first, and its own limit can overflow the stack.
+    TomlFactory factory = new TomlFactory();
+    factory.setStreamReadConstraints(
+        StreamReadConstraints.builder().maxNestingDepth(2 * MAX_DEPTH).build());
+    return onlyTable(file, "TOML", parse(file, text, HEAP_PER_TOML_VALUE, factory));
   }
 
   @SuppressWarnings("unchecked") // Every table is made with these types.
